@@ -5,10 +5,10 @@ from streamlit import runtime
 
 # Streamlit imports this file once to build its server, and then runs it to draw each page.
 if runtime.exists():
-    from pages.components.shell import run_dashboard
+    from pages.components.shell.layout import run_dashboard
 
     run_dashboard()
 else:
-    from pages.components.server import MIDDLEWARE, start_up
+    from pages.components.server.middleware import MIDDLEWARE, start_up
 
     app = st.App(__file__, lifespan=start_up, middleware=MIDDLEWARE)

@@ -2,17 +2,17 @@
 
 import streamlit as st
 
-from pages.components.chart import show_chart
-from pages.components.name_filter import name_filter
-from pages.components.name_tools import fill_in_button, names_button, scale_button
-from pages.components.paste import FORECAST_TAB, GRID_TAB
-from pages.components.shell import open_page
-from pages.components.table_editor import table_editor
-from pages.components.text import plain
-from pages.components.uploads_forecast import forecast_upload
-from twps_core.analysis.editing import charted_demand, names
-from twps_core.analysis.wording import counted
+from pages.components.editor.name_tools import fill_in_button, names_button, scale_button
+from pages.components.editor.paste import FORECAST_TAB, GRID_TAB
+from pages.components.editor.table_editor import table_editor
+from pages.components.forecast.upload import forecast_upload
+from pages.components.shell.layout import open_page
+from pages.components.widgets.chart import show_chart
+from pages.components.widgets.name_filter import name_filter
+from pages.components.widgets.text import plain
 from twps_core.charts import demand_chart
+from twps_core.editing import charted_demand, names
+from twps_core.wording import counted
 
 # A short grid gets the page's whole width, with its chart just under it. A tall one has it alongside.
 _MOST_ABOVE_THE_CHART = 5

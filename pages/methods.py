@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from pages.components.methods_race import method_race
-from pages.components.methods_study import sensitivity_study
-from pages.components.problems import require_scenario
-from pages.components.shell import open_page
+from pages.components.editor.problems import require_scenario
+from pages.components.methods.comparison import method_race
+from pages.components.methods.sensitivity import sensitivity_study
+from pages.components.shell.layout import open_page
 
 workspace = open_page(
     "Methods", "How the ways of searching for a plan compare. You need none of this to plan."

@@ -2,18 +2,18 @@
 
 import streamlit as st
 
-from pages.components.close_period import close_period_button
-from pages.components.downloads import plan_downloads
-from pages.components.first_steps import first_steps
-from pages.components.overrides import cost_of_pins, override_button
-from pages.components.plan_charts import plan_in_detail
-from pages.components.plan_controls import contract_length_slider, solver_settings
-from pages.components.plan_status import plan_status
-from pages.components.plan_summary import headline_figures, why_there_is_no_plan
-from pages.components.plan_tables import next_hires
-from pages.components.problems import show_all_problems
-from pages.components.shell import open_page
-from pages.components.text import plain
+from pages.components.editor.problems import show_all_problems
+from pages.components.plan.charts import plan_in_detail
+from pages.components.plan.close_period import close_period_button
+from pages.components.plan.controls import contract_length_slider, solver_settings
+from pages.components.plan.overrides import cost_of_pins, override_button
+from pages.components.plan.summary import headline_figures, why_there_is_no_plan
+from pages.components.plan.tables import next_hires
+from pages.components.shell.first_steps import first_steps
+from pages.components.shell.layout import open_page
+from pages.components.shell.plan_status import plan_status
+from pages.components.widgets.downloads import plan_downloads
+from pages.components.widgets.text import plain
 
 workspace = open_page("Plan", "Whom to hire and when, to meet demand at the lowest cost.", shows_status=True)
 workspace.planner.hurry()

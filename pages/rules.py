@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from pages.components.problems import show_problems
-from pages.components.settings import setting_field
-from pages.components.shell import open_page
-from pages.components.table_editor import table_editor
-from twps_core.analysis.editing import STOCK, rules_in_force, sheet_label
+from pages.components.editor.problems import show_problems
+from pages.components.editor.settings import setting_field
+from pages.components.editor.table_editor import table_editor
+from pages.components.shell.layout import open_page
+from twps_core.editing import STOCK, rules_in_force, sheet_label
 
 _SETTINGS = {
     "Contracts": (

@@ -1,11 +1,11 @@
 import streamlit as st
 
-from pages.components.saved import library
-from pages.components.saved_compare import comparison
-from pages.components.saved_drafts import unsaved_drafts
-from pages.components.saved_form import save_form
-from pages.components.saved_list import deleted_scenarios, saved_scenarios
-from pages.components.shell import open_page
+from pages.components.scenarios.compare import comparison
+from pages.components.scenarios.save_form import save_form
+from pages.components.scenarios.saved_list import deleted_scenarios, saved_scenarios
+from pages.components.scenarios.unsaved import unsaved_drafts
+from pages.components.session.storage import library
+from pages.components.shell.layout import open_page
 
 workspace = open_page(
     "Scenarios", "Save, reopen and compare. Everyone who uses this planner sees what is saved."

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from pages.components.name_tools import fill_in_button
-from pages.components.settings import setting_field
-from pages.components.shell import open_page
-from pages.components.table_editor import table_editor
+from pages.components.editor.name_tools import fill_in_button
+from pages.components.editor.settings import setting_field
+from pages.components.editor.table_editor import table_editor
+from pages.components.shell.layout import open_page
 
 workspace = open_page("Wages and costs", "What temporary workers, stock and late delivery cost.")
 period = workspace.period_word

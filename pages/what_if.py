@@ -4,13 +4,13 @@ from functools import partial
 
 import streamlit as st
 
-from pages.components.live import follow
-from pages.components.problems import require_scenario
-from pages.components.shell import open_page
-from pages.components.what_if_answer import answer
-from pages.components.what_if_sliders import keep_buttons, sliders
-from pages.components.what_if_state import what_ifs_of
-from pages.components.what_if_sweeps import length_sweep, regulars_sweep
+from pages.components.editor.problems import require_scenario
+from pages.components.shell.layout import open_page
+from pages.components.what_if.answer import answer
+from pages.components.what_if.sliders import keep_buttons, sliders
+from pages.components.what_if.state import what_ifs_of
+from pages.components.what_if.sweeps import length_sweep, regulars_sweep
+from pages.components.widgets.live import follow
 
 _POLL_SECONDS = 0.5
 

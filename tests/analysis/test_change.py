@@ -4,7 +4,7 @@ from tests.analysis.results import bounded, by_hand
 from tests.tiny_plants import plant
 from twps_core import Result
 from twps_core.analysis.change import change_between, headline_changes
-from twps_core.analysis.wording import money, percent_on_time, signed_money
+from twps_core.wording import money, percent_on_time, signed_money
 
 SHORT = by_hand(plant([5, 5], currency="SAR"), ("Jan", 1, 1), ("Feb", 1, 1))  # 200 + 100
 LONG = by_hand(plant([5, 5], currency="SAR", contract_length=2, wage=110), ("Jan", 2, 1))  # 220 + 50

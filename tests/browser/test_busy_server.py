@@ -5,7 +5,7 @@ import time
 import psutil
 from playwright.sync_api import expect
 
-from twps_core.analysis.wording import METHOD_LABELS
+from twps_core.wording import METHOD_LABELS
 
 PATIENCE = 120
 

@@ -2,10 +2,10 @@ import gc
 import threading
 from concurrent.futures import wait
 
-from pages.components.drafts import TabDraft
-from pages.components.fair_pool import FairPool
-from pages.components.solve_pool import TabSolves
-from pages.components.workspace import Workspace
+from pages.components.session.drafts import TabDraft
+from pages.components.session.solve_pool import TabSolves
+from pages.components.session.workspace import Workspace
+from twps_core.jobs import FairPool
 from twps_core.plan import Plan, Result
 from twps_core.scenario import Scenario
 from twps_core.store import Database, Drafts

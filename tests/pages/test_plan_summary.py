@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from pages.components.plan_summary import proof_in_words
+from pages.components.plan.summary import proof_in_words
 from tests.workshop import workshop
 from twps_core import solve
 

@@ -3,7 +3,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from pages.components.planner import Planner, RecentResults, SolverSettings
+from pages.components.session.planner import Planner, RecentResults, SolverSettings
 from tests.workshop import workshop
 from twps_core import solve
 from twps_core.analysis.refit import better_of

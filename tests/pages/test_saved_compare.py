@@ -1,4 +1,4 @@
-from pages.components.saved_compare import without_luck
+from pages.components.scenarios.compare import without_luck
 from tests.store.works import planned
 from twps_core.plan import Result
 

@@ -1,6 +1,6 @@
 import pytest
 
-from pages.components.table_columns import short_labels
+from pages.components.editor.table_columns import short_labels
 
 
 def test_each_year_is_said_once():

@@ -2,13 +2,13 @@ from types import SimpleNamespace
 
 import pytest
 
-from pages.components import what_if_state
-from pages.components.fair_pool import Job, Lane
-from pages.components.what_if_state import WhatIfs
+from pages.components.what_if import state as what_if_state
+from pages.components.what_if.state import WhatIfs
 from tests.analysis.results import bounded, by_hand
 from tests.tiny_plants import plant
 from twps_core.analysis.survey import Survey
 from twps_core.analysis.what_if import WhatIf
+from twps_core.jobs import Job, Lane
 
 PLANT = plant([5, 5])
 

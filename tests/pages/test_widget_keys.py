@@ -1,7 +1,7 @@
 import pytest
 import streamlit as st
 
-from pages.components.widget_keys import key_showing, was_edited
+from pages.components.widgets.keys import key_showing, was_edited
 
 
 @pytest.fixture

@@ -57,7 +57,7 @@ def test_the_bound_holds_at_any_prices_and_any_grain(scenario, seed):
         pricing.seek(rounds)
         for grain in (1, 2, 3):
             assert pricing.prove(1, np.full(scenario.arrays.shape[0], grain)) <= most
-    pricing.market.best_prices[:] *= random.uniform(0, 2, len(pricing.market.best_prices))
+    pricing.master.best_prices[:] *= random.uniform(0, 2, len(pricing.master.best_prices))
     assert pricing.prove(1) <= most
 
 

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from twps_core.analysis.wording import COST_LABELS, money, percent_on_time, signed_money
 from twps_core.plan import Costing, Result
+from twps_core.wording import COST_LABELS, money, percent_on_time, signed_money
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from twps_core.analysis.wording import COST_LABELS
 from twps_core.plan import Result
 from twps_core.scenario import SETTINGS, TABLES, Scenario
 from twps_core.scenario.cells import cell_text
 from twps_core.scenario.tables import Column, Table
+from twps_core.wording import COST_LABELS
 
 ABSENT = "—"
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from numbers import Real
 
+from twps_core.dates.labels import next_label, next_labels, year_before
 from twps_core.plan import Hire, Plan, check_plan
 from twps_core.scenario import Demand, InputError, Period, Problem, RunningContract, Scenario
-from twps_core.scenario.labels import next_label, next_labels, year_before
 from twps_core.scenario.problems import did_you_mean
 
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from statistics import median
 from typing import Literal, NamedTuple
 
-from twps_core.analysis.wording import counted, money
 from twps_core.scenario import Scenario
 from twps_core.solvers import PaperOptions, solve
+from twps_core.wording import counted, money
 
 Parameter = Literal["initial_temperature", "k_max"]
 

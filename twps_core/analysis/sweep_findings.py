@@ -6,10 +6,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from twps_core.analysis.change import change_between
-from twps_core.analysis.wording import listed, money, period_count
+from twps_core.dates.labels import period_word
 from twps_core.plan import OPTIMAL_GAP, Result
 from twps_core.scenario import Scenario
-from twps_core.scenario.labels import period_word
+from twps_core.wording import listed, money, period_count
 
 _MOST_LISTED = 6
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from typing import Any
 
-from twps_core.analysis.wording import counted, period_count, signed
 from twps_core.scenario import Demand, Scenario
 from twps_core.scenario.cells import exact
+from twps_core.wording import counted, period_count, signed
 
 
 @dataclass(frozen=True)

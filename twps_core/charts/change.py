@@ -3,10 +3,10 @@
 import plotly.graph_objects as go
 
 from twps_core.analysis.change import Change
-from twps_core.analysis.wording import COST_LABELS, money, signed_money
 from twps_core.charts.frame import figure, money_axis, plain
 from twps_core.charts.style import COST_LOOKS, GREY, Look
 from twps_core.plan import Result
+from twps_core.wording import COST_LABELS, money, signed_money
 
 
 def change_chart(before: Result, change: Change) -> go.Figure:

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
-from twps_core.analysis.wording import COST_LABELS
 from twps_core.charts.frame import figure, money_axis, short, with_currency
 from twps_core.charts.style import COST_LOOKS
 from twps_core.plan import Result
+from twps_core.wording import COST_LABELS
 
 
 def comparison_chart(names: Sequence[str], results: Sequence[Result]) -> go.Figure:

@@ -4,7 +4,6 @@ from itertools import groupby
 
 import plotly.graph_objects as go
 
-from twps_core.analysis.wording import counted, period_count
 from twps_core.charts.contracts_summed import summed_contracts_chart
 from twps_core.charts.frame import Part, empty_figure, plain
 from twps_core.charts.selection import Names, Selection
@@ -22,6 +21,7 @@ from twps_core.charts.timeline_frame import (
 )
 from twps_core.plan import Result
 from twps_core.scenario import Scenario
+from twps_core.wording import counted, period_count
 
 
 def contracts_chart(result: Result, products: Names = None, stages: Names = None) -> go.Figure:

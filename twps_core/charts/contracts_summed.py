@@ -6,12 +6,12 @@ from itertools import groupby
 import numpy as np
 import plotly.graph_objects as go
 
-from twps_core.analysis.wording import counted
 from twps_core.charts.frame import Part, periods, short
 from twps_core.charts.style import nth_colour
 from twps_core.charts.timeline_frame import MOST_LINES, PATTERNS, Contract, marker, station_name, timeline
 from twps_core.scenario import Scenario
 from twps_core.scenario.arrays import Ints
+from twps_core.wording import counted
 
 _FULL_ROW = 0.92
 

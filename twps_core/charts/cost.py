@@ -2,11 +2,11 @@
 
 import plotly.graph_objects as go
 
-from twps_core.analysis.wording import COST_LABELS
 from twps_core.charts.frame import empty_figure, figure, money_axis, period_axis, periods, with_currency
 from twps_core.charts.selection import Names, Selection
 from twps_core.charts.style import COST_LOOKS
 from twps_core.plan import Result
+from twps_core.wording import COST_LABELS
 
 _STOCK_KINDS = ("holding", "backorder")
 

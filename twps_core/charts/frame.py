@@ -6,8 +6,8 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from twps_core.dates.labels import period_word
 from twps_core.scenario import Scenario
-from twps_core.scenario.labels import period_word
 
 # A trace or an axis. Figures are built from these in one go, which is far quicker than piece by piece.
 Part = dict[str, Any]

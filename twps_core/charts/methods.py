@@ -6,9 +6,9 @@ import numpy as np
 import plotly.graph_objects as go
 
 from twps_core.analysis.methods import MethodRun
-from twps_core.analysis.wording import METHOD_LABELS
 from twps_core.charts.frame import Part, empty_figure, figure, money_axis, with_currency
 from twps_core.charts.style import nth_look
+from twps_core.wording import METHOD_LABELS
 
 
 def methods_chart(runs: Sequence[MethodRun], time_limit: float) -> go.Figure:

@@ -5,9 +5,9 @@ import math
 import plotly.graph_objects as go
 
 from twps_core.analysis.sensitivity import STUDIED_VALUES, Parameter, StudyRun, spreads
-from twps_core.analysis.wording import money
 from twps_core.charts.frame import Part, figure, money_axis, plain, with_currency
 from twps_core.charts.style import GREY, nth_colour, translucent
+from twps_core.wording import money
 
 _FAR_BELOW = 0.8
 _TITLES = {"initial_temperature": "Starting temperature T0", "k_max": "Production moves per iteration, k_max"}

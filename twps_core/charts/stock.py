@@ -3,12 +3,12 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from twps_core.analysis.wording import listed
 from twps_core.charts.frame import Part, figure, per_period, period_axis, periods, short, value_axis
 from twps_core.charts.selection import Names, Selection
 from twps_core.charts.style import ACCENT, COST_LOOKS, GREY, Look, nth_colour, translucent
 from twps_core.plan import Result
 from twps_core.scenario.arrays import UNLIMITED
+from twps_core.wording import listed
 
 _MOST_SIDE_BY_SIDE = 3
 _GUTTER = 0.02

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 import plotly.graph_objects as go
 
-from twps_core.analysis.wording import COST_LABELS
 from twps_core.charts.frame import Part, figure, money_axis, with_currency
 from twps_core.charts.style import COST_LOOKS, FAINT, GREY, INK
 from twps_core.plan import Costing, Result
 from twps_core.scenario import Scenario
+from twps_core.wording import COST_LABELS
 
 _MOST_LABELLED = 14
 

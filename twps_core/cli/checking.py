@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from twps_core.analysis.wording import counted, money
 from twps_core.cli.summary import plant_line
 from twps_core.cli.terminal import NO_GOOD_PLAN, say, tell
 from twps_core.files.plan_figures import read_summary, wrong_figures
 from twps_core.files.plan_reading import read_plan
 from twps_core.plan import check_plan
 from twps_core.scenario import Scenario
+from twps_core.wording import counted, money
 
 
 def describe(scenario: Scenario) -> int:

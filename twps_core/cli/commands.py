@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Exit, Option, Typer
 
 from twps_core.cli import options
+from twps_core.cli.demand import demand
 from twps_core.cli.terminal import report_notices, say
 
 if TYPE_CHECKING:
@@ -115,46 +116,7 @@ def check(
     raise Exit(describe(scenario) if plan is None else check_folder(scenario, plan))
 
 
-@commands.command()
-def demand(
-    file: Annotated[Path, Argument(metavar="FILE", help="A forecast: CSV, TSV, xlsx, xls or ods.")],
-    sheet: options.Sheet = None,
-    table: options.Table = None,
-    layout: options.Layout = None,
-    period: options.PeriodColumn = None,
-    product: options.ProductColumn = None,
-    value: options.ValueColumn = None,
-    name: options.Name = None,
-    first: options.First = None,
-    last: options.Last = None,
-    dates: options.Dates = None,
-    repeats: options.Repeats = None,
-    totals: options.Totals = None,
-    decimal: options.Decimal = None,
-    encoding: options.Encoding = None,
-    semicolons: options.Semicolons = False,
-) -> None:
-    """Print your own forecast file as a clean demand.csv."""
-    from twps_core.cli.forecasting import print_demand
-    from twps_core.files.forecast import ForecastChoices
-
-    choices = ForecastChoices(
-        sheet=sheet or (),
-        table=table or (),
-        layout=layout,
-        period=period or (),
-        product=product or (),
-        value=value or (),
-        name=name,
-        first=first,
-        last=last,
-        dates=dates,
-        repeats=repeats,
-        totals=totals,
-        decimal=decimal,
-        encoding=encoding,
-    )
-    print_demand(file, choices, semicolons)
+commands.command()(demand)
 
 
 @commands.command()

@@ -6,24 +6,20 @@ from typing import Annotated, Any, Literal
 from typer import Argument, Option
 
 
-def _in_panel(panel: str, help: str, *names: str, **more: Any) -> Any:
+def in_panel(panel: str, help: str, *names: str, **more: Any) -> Any:
     return Option(*names, help=help, rich_help_panel=panel, **more)
 
 
 def _reading(help: str, *names: str, **more: Any) -> Any:
-    return _in_panel("Reading files", help, *names, **more)
-
-
-def _forecast(help: str, **more: Any) -> Any:
-    return _in_panel("Where the forecast is, if the file leaves it open", help, **more)
+    return in_panel("Reading files", help, *names, **more)
 
 
 def _search(help: str, **more: Any) -> Any:
-    return _in_panel("Search", help, **more)
+    return in_panel("Search", help, **more)
 
 
 def _paper(help: str, *names: str) -> Any:
-    return _in_panel("The paper's annealer (--method paper)", help, *names)
+    return in_panel("The paper's annealer (--method paper)", help, *names)
 
 
 Source = Annotated[
@@ -44,25 +40,6 @@ Decimal = Annotated[
 Encoding = Annotated[
     str | None, _reading("The code page of text that is not Unicode, such as cp1256.", metavar="NAME")
 ]
-
-Sheet = Annotated[list[str] | None, _forecast("The sheet. May be repeated.", metavar="NAME")]
-Table = Annotated[list[str] | None, _forecast("Which of a sheet's tables. May be repeated.", metavar="N")]
-Layout = Annotated[Literal["across", "down"] | None, _forecast("The way that periods run.")]
-PeriodColumn = Annotated[
-    list[str] | None, _forecast("The column that names periods. May be repeated.", metavar="COLUMN")
-]
-ProductColumn = Annotated[
-    list[str] | None, _forecast("The column that names products. May be repeated.", metavar="COLUMN")
-]
-ValueColumn = Annotated[
-    list[str] | None, _forecast("The column or series with the demand. May be repeated.", metavar="COLUMN")
-]
-Name = Annotated[str | None, _forecast("The product's name, for a single series.", metavar="TEXT")]
-First = Annotated[str | None, _forecast("The first period to keep.", metavar="PERIOD")]
-Last = Annotated[str | None, _forecast("The last period to keep.", metavar="PERIOD")]
-Dates = Annotated[Literal["day-first", "month-first"] | None, _forecast("How to read 03/04/2027.")]
-Repeats = Annotated[Literal["add"] | None, _forecast("Add up a period that is there twice.")]
-Totals = Annotated[Literal["drop", "keep"] | None, _forecast("What to do with what may be a total.")]
 
 Method = Annotated[Literal["auto", "anneal", "scip", "cpsat", "paper"], _search("How to look for a plan.")]
 TimeLimit = Annotated[float, _search("Seconds for a plan, the one-off compile aside.", metavar="SECONDS")]

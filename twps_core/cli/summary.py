@@ -4,10 +4,10 @@ import math
 from collections.abc import Mapping
 
 from twps_core.analysis.sweep_findings import length_findings
-from twps_core.analysis.wording import COST_LABELS, counted, money, percent_on_time, period_count
 from twps_core.cli.terminal import aligned
 from twps_core.plan import Costing, Result
 from twps_core.scenario import Scenario
+from twps_core.wording import COST_LABELS, counted, money, percent_on_time, period_count
 
 _COMMITTED_LABELS = {
     "running_wages": "Wages of running contracts",

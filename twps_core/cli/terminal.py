@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterable, Sequence
 
 from twps_core.scenario import Problem
+from twps_core.wording import shortened
 
 NO_GOOD_PLAN, BAD_INPUT = 1, 2
 
@@ -45,9 +46,8 @@ def report_problems(problems: Sequence[Problem]) -> None:
 
 
 def _ways_to_answer(flag: str, answers: Sequence[str]) -> list[str]:
-    ways = [f"  {flag} {_as_typed(answer)}" for answer in answers[:_MOST_ANSWERS]] or [f"  Use {flag}."]
-    more = len(answers) - _MOST_ANSWERS
-    return [*ways, f"  and {more:,} more"] if more > 0 else ways
+    ways = shortened(answers, _MOST_ANSWERS, lambda answer: f"{flag} {_as_typed(answer)}")
+    return [f"  {way}" for way in ways or [f"Use {flag}."]]
 
 
 def _as_typed(answer: str) -> str:

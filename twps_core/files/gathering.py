@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 
+from twps_core.dates.month_names import fold
 from twps_core.files.choices import quoted, refusal
 from twps_core.files.headings import table_in_file, table_named
 from twps_core.files.limits import check_file_size, check_unpacked_size
@@ -12,7 +13,6 @@ from twps_core.files.sheets.book import Book, is_text, read_file
 from twps_core.files.sheets.decoding import guess_code_page
 from twps_core.files.sheets.sheet import Sheet
 from twps_core.scenario import TABLES, InputError, Problem
-from twps_core.scenario.month_names import fold
 from twps_core.scenario.problems import did_you_mean
 
 HELP_SHEET = "help"

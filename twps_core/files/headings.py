@@ -5,11 +5,11 @@ import unicodedata
 from collections.abc import Iterable
 from pathlib import PurePosixPath
 
+from twps_core.dates.month_names import fold
 from twps_core.files.numbers import is_currency
 from twps_core.files.words import TOTAL
 from twps_core.scenario import TABLES, Cell, Column
 from twps_core.scenario.cells import cell_text
-from twps_core.scenario.month_names import fold
 
 _WITH_UNIT = re.compile(r"(.+?)\s*[(\[]([^()\[\]]+)[)\]]")
 _TABLE_NAMES = {fold(name): table.name for table in TABLES.values() for name in (table.label, table.name)}

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from twps_core.dates.month_names import fold
 from twps_core.files.choices import refusal
 from twps_core.files.numbers import AmbiguousNumberError, NumberStyle
 from twps_core.files.plan_writing import PLAN_COLUMNS
@@ -17,7 +18,6 @@ from twps_core.files.sheets.sheet import Sheet
 from twps_core.plan import Hire, Plan
 from twps_core.scenario import SETTINGS, Column, InputError, Problem, Scenario
 from twps_core.scenario.arrays import UNLIMITED
-from twps_core.scenario.month_names import fold
 from twps_core.scenario.problems import did_you_mean
 
 NAME_COLUMNS = ("product", "stage", "period", "start")

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
+from twps_core.dates.labels import next_labels
 from twps_core.files.disk import write_files
 from twps_core.files.writing import csv_bytes, workbook_bytes
 from twps_core.plan import COST_KINDS, Costing, Plan, Result
 from twps_core.scenario import Cell, Grid, Scenario
-from twps_core.scenario.labels import next_labels
 
 PLAN_COLUMNS = {
     "hires": (

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from twps_core.dates.timeline import timelines
 from twps_core.files.choices import DecimalMark
 from twps_core.files.cleaning import validated
 from twps_core.files.gathering import files_at, gather
@@ -13,7 +14,6 @@ from twps_core.files.samples import sample_folder
 from twps_core.files.table_finder import FoundTable
 from twps_core.scenario import TABLES, Grid, InputError, Problem, Scenario
 from twps_core.scenario.cells import cell_text
-from twps_core.scenario.timeline import timelines
 
 
 @dataclass

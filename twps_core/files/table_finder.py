@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
+from twps_core.dates.month_names import ENGLISH_MONTHS
 from twps_core.files.choices import DecimalMark, quoted
 from twps_core.files.cleaning import clean_cells
 from twps_core.files.headings import column_named, unshielded
@@ -14,7 +15,6 @@ from twps_core.files.sums import summed_lines
 from twps_core.files.words import MONTH, NOTES, PERIOD, QUANTITY, SALES, TOTAL, WEEK
 from twps_core.scenario import SETTINGS, Cell, Grid, InputError, Problem, Table
 from twps_core.scenario.arrays import Floats
-from twps_core.scenario.month_names import ENGLISH_MONTHS
 from twps_core.scenario.problems import did_you_mean
 from twps_core.scenario.tables import MAX_CELLS, MAX_PERIODS, MAX_PRODUCTS, MAX_STAGES
 from twps_core.scenario.validation import size_problems

@@ -2,7 +2,7 @@
 
 import re
 
-from twps_core.scenario.month_names import fold
+from twps_core.dates.month_names import fold
 
 _WORD = re.compile(r"[A-Z]?[a-z]+(?![^\W\d_A-Z])|[^\W\d_]+")
 

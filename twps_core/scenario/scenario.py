@@ -13,6 +13,7 @@ from twps_core.scenario.cells import exact
 from twps_core.scenario.tables import SETTINGS, TABLES, Cell, Grid
 from twps_core.scenario.typed import TypedTables
 from twps_core.scenario.validation import offered_lengths, validate
+from twps_core.wording import listed
 
 if TYPE_CHECKING:
     from twps_core.scenario.arrays import PlantArrays
@@ -142,5 +143,5 @@ def whole_units(units: Sequence[float]) -> tuple[int, ...]:
 def rounding_notice(products: Sequence[str]) -> list[str]:
     if not products:
         return []
-    named = ", ".join(products[:3]) + (f" and {len(products) - 3} more" if len(products) > 3 else "")
+    named = listed(products, most=3)
     return [f"Fractional demand of {named} was rounded to whole units, keeping each running total."]

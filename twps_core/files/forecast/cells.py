@@ -7,10 +7,10 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from twps_core.dates.readings import readings
 from twps_core.files import words
 from twps_core.files.sheets.sheet import ErrorCell, SheetCell, column_letters, text_of
 from twps_core.files.table_finder import is_number
-from twps_core.scenario.dates import readings
 
 TIME = words.YEAR | words.QUARTER | words.MONTH | words.WEEK | words.DAY | words.PERIOD
 MEASURE = words.QUANTITY | words.SALES | words.VERSION | words.OTHER_MEASURE

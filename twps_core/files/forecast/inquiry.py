@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from twps_core.dates.month_names import fold
 from twps_core.files.choices import DecimalMark, question, quoted
 from twps_core.scenario import InputError
-from twps_core.scenario.month_names import fold
 from twps_core.scenario.problems import did_you_mean
 
 

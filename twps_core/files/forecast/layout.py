@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from twps_core.dates.timeline import timelines
 from twps_core.files.choices import refusal
 from twps_core.files.forecast.across import entries_across
 from twps_core.files.forecast.cells import Entry, is_amount
@@ -15,7 +16,6 @@ from twps_core.files.forecast.tables import SheetTable
 from twps_core.files.sheets.sheet import column_letters
 from twps_core.files.table_finder import UNDER_NO_HEADING
 from twps_core.files.words import PRODUCT, TOTAL
-from twps_core.scenario.timeline import timelines
 
 
 def table_entries(table: SheetTable, inquiry: Inquiry) -> tuple[list[Entry], bool]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from twps_core.dates.timeline import timelines
 from twps_core.scenario import Grid
-from twps_core.scenario.timeline import timelines
 
 
 def spelt_as(demand: Grid, products: Sequence[str], periods: Sequence[str]) -> Grid:

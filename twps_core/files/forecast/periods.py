@@ -5,13 +5,13 @@ import re
 from collections import Counter, defaultdict
 from itertools import pairwise
 
+from twps_core.dates.month_names import ENGLISH_MONTHS
+from twps_core.dates.readings import PER_YEAR, Moment, readings
+from twps_core.dates.timeline import Timeline, timelines
 from twps_core.files.choices import listed, quoted, refusal
 from twps_core.files.forecast.cells import Entry, count_in
 from twps_core.files.forecast.inquiry import Inquiry
 from twps_core.files.forecast.spelling import have_years, moment_of
-from twps_core.scenario.dates import PER_YEAR, Moment, readings
-from twps_core.scenario.month_names import ENGLISH_MONTHS
-from twps_core.scenario.timeline import Timeline, timelines
 
 _ORDERS = {"day-first": "dmy", "month-first": "mdy"}
 _NUMERIC_DAY = re.compile(r"\d\d?[-/. ]\d\d?[-/. ]\d\d")

@@ -3,11 +3,11 @@
 import datetime as dt
 from collections.abc import Iterable, Mapping, Sequence
 
+from twps_core.dates.month_names import ENGLISH_MONTHS
+from twps_core.dates.readings import Moment, readings
 from twps_core.files.forecast.cells import are_serial_dates, count_in, year_in
 from twps_core.files.sheets.sheet import SheetCell, text_of
 from twps_core.files.table_finder import period_labels
-from twps_core.scenario.dates import Moment, readings
-from twps_core.scenario.month_names import ENGLISH_MONTHS
 
 _DAY_ZERO = dt.date(1899, 12, 30)
 

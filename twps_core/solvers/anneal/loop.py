@@ -6,8 +6,14 @@ import numpy as np
 
 from twps_core.scenario.arrays import Floats, Ints
 from twps_core.solvers.anneal import contract_moves, level_moves
+from twps_core.solvers.anneal.acceptance import (
+    costs_at_most,
+    keep_move,
+    list_as_held,
+    settle_product,
+    take_back,
+)
 from twps_core.solvers.anneal.crew import add_regulars, book_contracts, fewest_regulars, update_line
-from twps_core.solvers.anneal.judge import costs_at_most, keep_move, list_as_held, settle_product, take_back
 from twps_core.solvers.anneal.state import State, below, uniform
 from twps_core.solvers.anneal.stock import cost_stock, trace_production
 from twps_core.solvers.kernel import entry_point, inlined, kernel

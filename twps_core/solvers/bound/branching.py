@@ -87,7 +87,7 @@ class Cases:
         pricing, rough_grain = self.pricing, self.pricing.rough_grain
         self._resume(case.position)
         pricing.rough_grain = pricing.proof_grain
-        pricing.market.paths["cost"] += pricing.wage
+        pricing.master.paths["cost"] += pricing.wage
         pricing.stiffen(2.0**case.tries)
         pricing.seek(2 * _ROUNDS)
         pricing.stiffen(0.5**case.tries)
@@ -137,22 +137,22 @@ class Cases:
         return workers.ravel(), spread.reshape(2, -1)
 
     def _position(self) -> _Position:
-        market, state = self.pricing.market, self.pricing.state
-        known = np.arange(market.paths.shape[1]) < market.path_counts[:, None]
-        mixed = known & (market.paths["share"] > 0)
+        master, state = self.pricing.master, self.pricing.state
+        known = np.arange(master.paths.shape[1]) < master.path_counts[:, None]
+        mixed = known & (master.paths["share"] > 0)
         return _Position(
             state.least.copy(),
             state.most.copy(),
-            market.best_prices.copy(),
-            market.hires["workers"].copy(),
+            master.best_prices.copy(),
+            master.hires["workers"].copy(),
             np.nonzero(mixed)[0],
-            *(part[mixed] for part in (market.paths, market.usage, market.crews)),
+            *(part[mixed] for part in (master.paths, master.usage, master.crews)),
         )
 
     def _resume(self, position: _Position, split: _Split | None = None) -> None:
-        market, state = self.pricing.market, self.pricing.state
+        master, state = self.pricing.master, self.pricing.state
         state.least[:], state.most[:] = position.least, position.most
-        market.best_prices[:], market.hires["workers"] = position.prices, position.hires
+        master.best_prices[:], master.hires["workers"] = position.prices, position.hires
         allowed = np.ones(len(position.owners), dtype=bool)
         if split:
             if split.is_more:
@@ -162,11 +162,11 @@ class Cases:
             owner, t, j, kind = split.crew
             has_more = position.crews[:, t, j, kind] > split.workers
             allowed = (position.owners != owner) | (has_more == split.is_more)
-        for p in range(len(market.paths)):
+        for p in range(len(master.paths)):
             kept = np.flatnonzero(allowed & (position.owners == p))
-            count = market.path_counts[p] = len(kept)
-            market.paths[p, :count], market.usage[p, :count] = position.paths[kept], position.usage[kept]
-            market.crews[p, :count] = position.crews[kept]
-            shares = market.paths["share"][p, :count]
+            count = master.path_counts[p] = len(kept)
+            master.paths[p, :count], master.usage[p, :count] = position.paths[kept], position.usage[kept]
+            master.crews[p, :count] = position.crews[kept]
+            shares = master.paths["share"][p, :count]
             shares /= shares.sum()
         self.pricing.start_afresh()

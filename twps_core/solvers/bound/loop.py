@@ -3,7 +3,7 @@
 import numpy as np
 
 from twps_core.solvers.bound import mix
-from twps_core.solvers.bound.market import Market
+from twps_core.solvers.bound.master import Master
 from twps_core.solvers.bound.path import cheapest_path
 from twps_core.solvers.bound.product import Products
 from twps_core.solvers.kernel import entry_point, inlined
@@ -13,13 +13,13 @@ _TRADES = 10
 
 
 @inlined
-def _rough_path(state: Products, p: int, market: Market) -> float:
+def _rough_path(state: Products, p: int, master: Master) -> float:
     """Where the usual range holds no path, try a wider one; where the work is too much, a coarser grain."""
     product = state.products[p]
-    cost = cheapest_path(state, p, market.prices, True)
+    cost = cheapest_path(state, p, master.prices, True)
     if cost == np.inf:
         product.most_backlog, product.most_level = 2 * product.most_backlog, 2 * product.most_level
-        cost = cheapest_path(state, p, market.prices, True)
+        cost = cheapest_path(state, p, master.prices, True)
         if cost == np.inf:
             product.most_backlog, product.most_level = product.most_backlog / 2, product.most_level / 2
     if np.isnan(cost):
@@ -28,38 +28,38 @@ def _rough_path(state: Products, p: int, market: Market) -> float:
 
 
 @entry_point
-def seek_prices(market: Market, state: Products, rounds: int, recount: bool) -> None:
+def seek_prices(master: Master, state: Products, rounds: int, recount: bool) -> None:
     """Each round mixes the known paths, reads the prices, and finds each product's best path at them."""
-    totals = market.totals
+    totals = master.totals
     if recount:
-        mix.recount(market)
+        mix.recount(master)
     for _ in range(rounds):
         totals.round += 1
         for _ in range(_PASSES):
-            for p in range(len(market.paths)):
-                mix.mix_paths(market, p, _TRADES)
+            for p in range(len(master.paths)):
+                mix.mix_paths(master, p, _TRADES)
             for _ in range(2):
-                mix.mix_hires(market)
-        mix.read_prices(market)
-        estimate = mix.value_of_rows(market)
-        for p in range(len(market.paths)):
-            cost = _rough_path(state, p, market)
+                mix.mix_hires(master)
+        mix.read_prices(master)
+        estimate = mix.value_of_rows(master)
+        for p in range(len(master.paths)):
+            cost = _rough_path(state, p, master)
             estimate += cost
             if cost < np.inf:
-                mix.keep_path(market, state, p)
+                mix.keep_path(master, state, p)
         is_gain = totals.best_estimate < estimate < np.inf
         if is_gain:
             totals.best_estimate = estimate
             totals.gains += 1
-            for n in range(len(market.prices)):
-                market.best_prices[n] = market.prices[n]
-        mix.move_centres(market, 1.0 if is_gain else 0.1)
+            for n in range(len(master.prices)):
+                master.best_prices[n] = master.prices[n]
+        mix.move_centres(master, 1.0 if is_gain else 0.1)
 
 
 @entry_point
-def prove_product(market: Market, state: Products, p: int, keep: bool) -> float:
+def prove_product(master: Master, state: Products, p: int, keep: bool) -> float:
     """The least that the product can cost at the best prices. Its grain must be whole."""
-    cost = cheapest_path(state, p, market.best_prices, False)
+    cost = cheapest_path(state, p, master.best_prices, False)
     if keep and cost < np.inf:
-        mix.keep_path(market, state, p)
+        mix.keep_path(master, state, p)
     return cost

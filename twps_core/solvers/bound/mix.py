@@ -6,15 +6,15 @@ here need be exact, since a bound holds at any prices.
 
 import numpy as np
 
-from twps_core.solvers.bound.market import Market
+from twps_core.solvers.bound.master import Master
 from twps_core.solvers.bound.product import REGULAR, TEMPORARY, Products
 from twps_core.solvers.kernel import Records, inlined, kernel, summing
 
 
 @inlined
-def _row_of(market: Market, p: int, place: int) -> int:
-    own = market.totals.cover_rows // len(market.paths)
-    return p * own + place if place < own else market.totals.cover_rows + place - own
+def _row_of(master: Master, p: int, place: int) -> int:
+    own = master.totals.cover_rows // len(master.paths)
+    return p * own + place if place < own else master.totals.cover_rows + place - own
 
 
 @summing
@@ -32,22 +32,22 @@ def _add_usage(total: Records, usage: Records, share: float) -> None:
 
 
 @kernel
-def _draw_on_rows(market: Market, p: int) -> None:
+def _draw_on_rows(master: Master, p: int) -> None:
     """Add the usage in `scratch` to the rows."""
-    for place in range(len(market.scratch)):
-        row = market.rows[_row_of(market, p, place)]
-        row.pull += row.stiffness * market.scratch[place]
+    for place in range(len(master.scratch)):
+        row = master.rows[_row_of(master, p, place)]
+        row.pull += row.stiffness * master.scratch[place]
 
 
 @kernel
-def mix_paths(market: Market, p: int, trades: int) -> None:
+def mix_paths(master: Master, p: int, trades: int) -> None:
     """Again and again, move a share from the dearest path in the mix to the one that gains most."""
-    count, paths, overlaps = market.path_counts[p], market.paths[p], market.overlaps[p]
-    for place in range(len(market.scratch)):
-        market.scratch[place] = max(market.rows[_row_of(market, p, place)].pull, 0.0)
+    count, paths, overlaps = master.path_counts[p], master.paths[p], master.overlaps[p]
+    for place in range(len(master.scratch)):
+        master.scratch[place] = max(master.rows[_row_of(master, p, place)].pull, 0.0)
     for n in range(count):
-        paths[n].priced_cost = paths[n].cost + _dot(market.usage[p, n], market.scratch)
-    market.scratch[:] = 0.0
+        paths[n].priced_cost = paths[n].cost + _dot(master.usage[p, n], master.scratch)
+    master.scratch[:] = 0.0
     for _ in range(trades):
         giver, taker, dearest, cheapest = 0, 0, -np.inf, np.inf
         for n in range(count):
@@ -62,45 +62,45 @@ def mix_paths(market: Market, p: int, trades: int) -> None:
         share = min((dearest - cheapest) / max(curvature, 1e-300), paths[giver].share)
         paths[giver].share -= share
         paths[taker].share += share
-        paths[taker].last_used = paths[giver].last_used = market.totals.round
+        paths[taker].last_used = paths[giver].last_used = master.totals.round
         for n in range(count):
             paths[n].priced_cost += share * (overlaps[taker, n] - overlaps[giver, n])
-        _add_usage(market.scratch, market.usage[p, taker], share)
-        _add_usage(market.scratch, market.usage[p, giver], -share)
-    _draw_on_rows(market, p)
+        _add_usage(master.scratch, master.usage[p, taker], share)
+        _add_usage(master.scratch, master.usage[p, giver], -share)
+    _draw_on_rows(master, p)
 
 
 @kernel
-def mix_hires(market: Market) -> None:
-    for hire in market.hires:
+def mix_hires(master: Master) -> None:
+    for hire in master.hires:
         cost = hire.cost
         for n in range(hire.first_term, hire.last_term):
-            cost += market.terms[n].times * max(market.rows[market.terms[n].row].pull, 0.0)
+            cost += master.terms[n].times * max(master.rows[master.terms[n].row].pull, 0.0)
         change = min(max(hire.workers - cost / hire.curvature, hire.least), hire.most) - hire.workers
         if change != 0:
             hire.workers += change
             for n in range(hire.first_term, hire.last_term):
-                row = market.rows[market.terms[n].row]
-                row.pull += row.stiffness * market.terms[n].times * change
+                row = master.rows[master.terms[n].row]
+                row.pull += row.stiffness * master.terms[n].times * change
 
 
 @kernel
-def _measure_overlaps(market: Market, p: int, n: int, count: int) -> None:
-    for place in range(len(market.scratch)):
-        stiffness = market.rows[_row_of(market, p, place)].stiffness
-        market.scratch[place] = stiffness * market.usage[p, n, place]
+def _measure_overlaps(master: Master, p: int, n: int, count: int) -> None:
+    for place in range(len(master.scratch)):
+        stiffness = master.rows[_row_of(master, p, place)].stiffness
+        master.scratch[place] = stiffness * master.usage[p, n, place]
     for other in range(count):
-        overlap = _dot(market.usage[p, other], market.scratch)
-        market.overlaps[p, n, other] = market.overlaps[p, other, n] = overlap
+        overlap = _dot(master.usage[p, other], master.scratch)
+        master.overlaps[p, n, other] = master.overlaps[p, other, n] = overlap
 
 
 @kernel
-def _free_place(market: Market, p: int) -> int:
+def _free_place(master: Master, p: int) -> int:
     """The place of the path unused for longest. If all are in the mix, the two least are merged."""
-    paths = market.paths[p]
-    if market.path_counts[p] < len(paths):
-        market.path_counts[p] += 1
-        return market.path_counts[p] - 1
+    paths = master.paths[p]
+    if master.path_counts[p] < len(paths):
+        master.path_counts[p] += 1
+        return master.path_counts[p] - 1
     least = 0
     for n in range(len(paths)):
         if (paths[n].share, paths[n].last_used) < (paths[least].share, paths[least].last_used):
@@ -113,95 +113,95 @@ def _free_place(market: Market, p: int) -> int:
         paths[kept].share += paths[least].share
         part = paths[least].share / paths[kept].share
         paths[kept].cost += part * (paths[least].cost - paths[kept].cost)
-        for place in range(len(market.scratch)):
-            market.usage[p, kept, place] += part * (
-                market.usage[p, least, place] - market.usage[p, kept, place]
+        for place in range(len(master.scratch)):
+            master.usage[p, kept, place] += part * (
+                master.usage[p, least, place] - master.usage[p, kept, place]
             )
-        _measure_overlaps(market, p, kept, len(paths))
+        _measure_overlaps(master, p, kept, len(paths))
     return least
 
 
 @kernel
-def keep_path(market: Market, state: Products, p: int) -> None:
+def keep_path(master: Master, state: Products, p: int) -> None:
     """Add the path last found to those known. The first one is the whole mix."""
     periods, stages, _ = state.path.shape
-    n = _free_place(market, p)
-    path, usage = market.paths[p, n], market.usage[p, n]
-    path.cost, path.share, path.last_used = state.products[p].path_cost, 0.0, market.totals.round
+    n = _free_place(master, p)
+    path, usage = master.paths[p, n], master.usage[p, n]
+    path.cost, path.share, path.last_used = state.products[p].path_cost, 0.0, master.totals.round
     for t in range(periods):
         regulars = 0.0
         for j in range(stages):
             temporary, regular = state.path[t, j, TEMPORARY], state.path[t, j, REGULAR]
-            market.crews[p, n, t, j, TEMPORARY], market.crews[p, n, t, j, REGULAR] = temporary, regular
+            master.crews[p, n, t, j, TEMPORARY], master.crews[p, n, t, j, REGULAR] = temporary, regular
             usage[t * stages + j] = temporary * state.shares[t]
             regulars += regular
         usage[periods * stages + t] = regulars * state.shares[t]
-    _measure_overlaps(market, p, n, market.path_counts[p])
-    if market.path_counts[p] == 1:
+    _measure_overlaps(master, p, n, master.path_counts[p])
+    if master.path_counts[p] == 1:
         path.share = 1.0
-        market.scratch[:] = 0.0
-        _add_usage(market.scratch, usage, 1.0)
-        _draw_on_rows(market, p)
+        master.scratch[:] = 0.0
+        _add_usage(master.scratch, usage, 1.0)
+        _draw_on_rows(master, p)
 
 
 @kernel
-def recount(market: Market) -> None:
+def recount(master: Master) -> None:
     """Work out afresh all that follows from the centres, the stiffness and the mix."""
-    for row in market.rows:
+    for row in master.rows:
         row.pull = row.centre - row.stiffness * row.limit
-    for hire in market.hires:
+    for hire in master.hires:
         hire.curvature = 1e-300
         for n in range(hire.first_term, hire.last_term):
-            row, times = market.rows[market.terms[n].row], market.terms[n].times
+            row, times = master.rows[master.terms[n].row], master.terms[n].times
             row.pull += row.stiffness * times * hire.workers
             hire.curvature += row.stiffness * times * times
-    for p in range(len(market.paths)):
-        for n in range(market.path_counts[p]):
-            _measure_overlaps(market, p, n, n + 1)
-        market.scratch[:] = 0.0
-        for n in range(market.path_counts[p]):
-            _add_usage(market.scratch, market.usage[p, n], market.paths[p, n].share)
-        _draw_on_rows(market, p)
+    for p in range(len(master.paths)):
+        for n in range(master.path_counts[p]):
+            _measure_overlaps(master, p, n, n + 1)
+        master.scratch[:] = 0.0
+        for n in range(master.path_counts[p]):
+            _add_usage(master.scratch, master.usage[p, n], master.paths[p, n].share)
+        _draw_on_rows(master, p)
 
 
 @kernel
-def move_centres(market: Market, part: float) -> None:
+def move_centres(master: Master, part: float) -> None:
     """Move the centres this part of the way to the prices."""
-    for number in range(len(market.rows)):
-        row = market.rows[number]
-        change = part * (market.prices[number] - row.centre)
+    for number in range(len(master.rows)):
+        row = master.rows[number]
+        change = part * (master.prices[number] - row.centre)
         row.centre += change
         row.pull += change
 
 
 @kernel
-def read_prices(market: Market) -> None:
+def read_prices(master: Master) -> None:
     """The rows' prices, lowered where more of a contract would seem to earn money without end."""
-    prices = market.prices
+    prices = master.prices
     for number in range(len(prices)):
-        prices[number] = max(market.rows[number].pull, 0.0)
-    for number in range(len(market.hires) - 1, -1, -1):
-        hire = market.hires[number]
+        prices[number] = max(master.rows[number].pull, 0.0)
+    for number in range(len(master.hires) - 1, -1, -1):
+        hire = master.hires[number]
         cost, earned = hire.cost, 0.0
         for n in range(hire.first_term, hire.last_term):
-            term = market.terms[n]
+            term = master.terms[n]
             cost += max(term.times, 0.0) * prices[term.row]
             earned -= min(term.times, 0.0) * prices[term.row]
         if earned > cost and hire.workers < hire.most:
             for n in range(hire.first_term, hire.last_term):
-                if market.terms[n].times < 0:
-                    prices[market.terms[n].row] *= cost / earned
+                if master.terms[n].times < 0:
+                    prices[master.terms[n].row] *= cost / earned
 
 
 @kernel
-def value_of_rows(market: Market) -> float:
+def value_of_rows(master: Master) -> float:
     """What the pool and the contracts add to the products' costs at the prices."""
     value = 0.0
-    for number in range(len(market.rows)):
-        value -= market.prices[number] * market.rows[number].limit
-    for hire in market.hires:
+    for number in range(len(master.rows)):
+        value -= master.prices[number] * master.rows[number].limit
+    for hire in master.hires:
         cost = hire.cost
         for n in range(hire.first_term, hire.last_term):
-            cost += market.terms[n].times * market.prices[market.terms[n].row]
+            cost += master.terms[n].times * master.prices[master.terms[n].row]
         value += min(cost * hire.least, cost * hire.most)
     return value

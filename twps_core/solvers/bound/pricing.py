@@ -9,7 +9,7 @@ import numpy as np
 
 from twps_core.scenario.arrays import Floats, PlantArrays
 from twps_core.solvers.bound.loop import prove_product, seek_prices
-from twps_core.solvers.bound.market import contracts_program, new_market
+from twps_core.solvers.bound.master import contracts_program, new_master
 from twps_core.solvers.bound.product import REGULAR, new_products
 from twps_core.solvers.exact.ranges import Ranges
 from twps_core.solvers.scales import crew_size, typical_wage
@@ -43,7 +43,7 @@ class Pricing:
         self.plant, self._is_over = plant, is_over
         ranges = Ranges(plant)
         self._program = contracts_program(plant, ranges)
-        self.market = new_market(plant, self._program, _MOST_PATHS)
+        self.master = new_master(plant, self._program, _MOST_PATHS)
         self.state = new_products(plant, ranges)
         self.wage = typical_wage(plant)
         self._guess_prices()
@@ -52,7 +52,7 @@ class Pricing:
         self._round_seconds = _SLICE_SECONDS
 
     def _guess_prices(self) -> None:
-        plant, rows = self.plant, self.market.rows
+        plant, rows = self.plant, self.master.rows
         products, _, periods = plant.shape
         covers = math.prod(plant.shape)
         cost = plant.wage[..., None] * plant.length_factor + plant.training_cost[..., None] / plant.lengths
@@ -61,8 +61,8 @@ class Pricing:
         rows["centre"][covers : covers + periods] = 0.8 * self.wage
         rows["stiffness"] = 0.1 * self.wage / max(crew_size(plant) / 2, 1)
         rows["stiffness"][covers : covers + periods] /= products
-        self.market.best_prices[:] = rows["centre"]
-        self.market.totals["best_estimate"] = -np.inf
+        self.master.best_prices[:] = rows["centre"]
+        self.master.totals["best_estimate"] = -np.inf
 
     def _choose_grains(self) -> None:
         plant = self.plant
@@ -79,27 +79,27 @@ class Pricing:
     @property
     def estimate(self) -> float:
         """Near the bound that the best prices would prove, but itself no proof."""
-        return float(self.market.totals["best_estimate"])
+        return float(self.master.totals["best_estimate"])
 
     def start_afresh(self) -> None:
         """After the paths, the prices or the limits on crews were changed from outside."""
-        self.market.rows["centre"] = self.market.best_prices
-        self.market.totals["best_estimate"] = -np.inf
+        self.master.rows["centre"] = self.master.best_prices
+        self.master.totals["best_estimate"] = -np.inf
         self._is_counted = False
 
     def stiffen(self, factor: float) -> None:
         """Let prices move this much faster."""
-        self.market.rows["stiffness"] *= factor
+        self.master.rows["stiffness"] *= factor
         self._is_counted = False
 
     def seek(self, rounds: int, round_seconds: float = _LONGEST_CALL) -> int:
         """Look for better prices, with rounds about so long at most. Says how many rounds found some."""
-        products, totals = self.state.products, self.market.totals
+        products, totals = self.state.products, self.master.totals
         products["grain"], totals["gains"] = self.rough_grain, 0
         products["most_work"] = self._most_work(min(round_seconds, _LONGEST_CALL))
         while rounds and not self._is_over():
             count, began = min(rounds, int(_SLICE_SECONDS / self._round_seconds) + 1), time.perf_counter()
-            seek_prices(self.market, self.state, count, not self._is_counted)
+            seek_prices(self.master, self.state, count, not self._is_counted)
             self._is_counted, rounds = True, rounds - count
             self._round_seconds = (time.perf_counter() - began) / count + 1e-6
         self.rough_grain = products["grain"].copy()
@@ -120,7 +120,7 @@ class Pricing:
         products["grain"] = self.proof_grain if grain is None else grain
         products["most_work"] = self._most_work(seconds)
         if not self._is_counted:
-            seek_prices(self.market, self.state, 0, True)
+            seek_prices(self.master, self.state, 0, True)
             self._is_counted = True
         total = 0.0
         for p in range(len(products)):
@@ -128,17 +128,17 @@ class Pricing:
             while math.isnan(cost):
                 if self._is_over() or products["grain"][p] > 2 * self.plant.to_make[p] + 2:
                     return -math.inf
-                keep = products["grain"][p] == 1 or self.market.path_counts[p] == 0
-                cost = prove_product(self.market, self.state, p, bool(keep))
+                keep = products["grain"][p] == 1 or self.master.path_counts[p] == 0
+                cost = prove_product(self.master, self.state, p, bool(keep))
                 products["grain"][p] = math.ceil(1.5 * products["grain"][p])
             total += cost
         # Paths are costed in single precision, with four roundings a period of amounts that are not negative.
         total *= 1 - 2.0**-22 * (self.plant.shape[2] + 1)
-        return total + self._program.dual_bound(-self.market.best_prices)
+        return total + self._program.dual_bound(-self.master.best_prices)
 
     def mix(self) -> Mix:
-        market, shape = self.market, self.plant.may_hire.shape
-        known = np.arange(_MOST_PATHS) < market.path_counts[:, None]
-        regular = np.einsum("pn,pntj->pjt", market.paths["share"] * known, market.crews[..., REGULAR])
-        hires = market.hires["workers"][: math.prod(shape)].reshape(shape)
+        master, shape = self.master, self.plant.may_hire.shape
+        known = np.arange(_MOST_PATHS) < master.path_counts[:, None]
+        regular = np.einsum("pn,pntj->pjt", master.paths["share"] * known, master.crews[..., REGULAR])
+        hires = master.hires["workers"][: math.prod(shape)].reshape(shape)
         return Mix(hires.copy(), regular)

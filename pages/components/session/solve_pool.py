@@ -1,0 +1,56 @@
+"""The one pool that runs every solve of the dashboard, as one browser tab sees it."""
+
+from collections.abc import Callable
+from concurrent.futures import Executor, Future
+from dataclasses import dataclass
+from typing import ParamSpec, TypeVar
+
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from pages.components.server.visitor import visitor_id
+from twps_core.jobs import FairPool, Job, Lane
+from twps_core.solvers import available_threads
+
+__all__ = ["POOL", "Job", "Lane", "TabSolves", "tab_solves"]
+
+T = TypeVar("T")
+P = ParamSpec("P")
+
+
+@dataclass(frozen=True)
+class TabSolves:
+    """Starts one tab's solves, from any thread. They are cancelled when the tab is closed."""
+
+    pool: FairPool
+    visitor: str
+    tab: str
+
+    def start(self, work: Callable[[Job[T]], T], lane: Lane) -> Job[T]:
+        return self.pool.submit(Job(work, lane, self.visitor, self.tab))
+
+    def start_study(self, work: Callable[[Job[T], Executor], T]) -> Job[T]:
+        """Run work that hands many solves to an executor. Each should watch the job's `stop`."""
+        return self.start(lambda job: work(job, _StudyExecutor(self)), Lane.STUDY_LEAD)
+
+
+@dataclass
+class _StudyExecutor(Executor):
+    solves: TabSolves
+
+    def submit(self, fn: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> Future[T]:
+        return self.solves.start(lambda _: fn(*args, **kwargs), Lane.STUDY).future
+
+
+def _tab_is_open(tab: str) -> bool:
+    # Streamlit's AppTest runs pages with no server, and so with no tab that could close.
+    return not runtime.exists() or runtime.get_instance().is_active_session(tab)
+
+
+POOL = FairPool(available_threads(), _tab_is_open)
+
+
+def tab_solves() -> TabSolves:
+    """Call it while a page is being drawn."""
+    context = get_script_run_ctx()
+    return TabSolves(POOL, visitor_id(), context.session_id if context else "")

@@ -1,0 +1,140 @@
+"""One tab's what-ifs: the sliders' change, the plans found so far, and the searches under way."""
+
+import time
+from itertools import count
+
+import streamlit as st
+
+from pages.components.session.solve_pool import Job, Lane, tab_solves
+from pages.components.session.workspace import Workspace
+from pages.components.widgets.live import is_running
+from twps_core.analysis.explore import explore, is_worth_showing, was_searched
+from twps_core.analysis.memory import PlanMemory
+from twps_core.analysis.survey import Survey, Varied
+from twps_core.analysis.what_if import WhatIf
+from twps_core.plan import Result
+from twps_core.scenario import InputError, Problem, Scenario
+from twps_core.wording import money
+
+_LONGEST_WAIT = 1.2
+
+
+class WhatIfs:
+    def __init__(self, workspace: Workspace, scenario: Scenario) -> None:
+        self.workspace, self.scenario, self.changed = workspace, scenario, scenario
+        self.memory = PlanMemory()
+        self.what_if = WhatIf()
+        self.problems: tuple[Problem, ...] = ()
+        self.job: Job[None] | None = None
+        self.surveys: dict[Varied, tuple[Survey, Job[None]]] = {}
+        self._answer_due = 0.0
+        self._searches = count()
+
+    def follow(self, scenario: Scenario) -> None:
+        """The sliders start afresh on an edited scenario. The plans stay, since they may suit it."""
+        if scenario != self.scenario:
+            self.scenario = scenario
+            self.ask(WhatIf())
+            for varied, (survey, _) in list(self.surveys.items()):
+                if not survey.is_for(scenario):
+                    self.drop_survey(varied)
+        if result := self.workspace.current_result:
+            self.memory.remember(result)
+
+    def ask(self, what_if: WhatIf) -> None:
+        """Turn to another what-if, and drop the search that this outdates."""
+        if self.job:
+            self.job.cancel()
+        self.what_if, self.changed, self.problems, self.job = what_if, self.scenario, (), None
+        self._answer_due = 0.0
+        try:
+            self.changed = what_if.applied_to(self.scenario)
+        except InputError as error:
+            self.problems = error.problems
+        if self.changed != self.scenario and not self._is_searched():
+            self.search()
+            if not is_worth_showing(self.memory.known(self.changed)):
+                self._answer_due = time.monotonic() + _LONGEST_WAIT
+
+    def search(self) -> None:
+        memory, current, changed = self.memory, self.scenario, self.changed
+        time_limit, seed = self.workspace.settings.time_limit, self._new_seed()
+
+        def work(job: Job[None]) -> None:
+            explore(
+                memory,
+                current,
+                changed,
+                time_limit=time_limit,
+                seed=seed,
+                threads=job.threads,
+                stop=job.stop,
+                on_progress=lambda progress: setattr(job, "progress", progress),
+            )
+
+        self.job = tab_solves().start(work, Lane.SLIDER)
+
+    def wait_for_first_answer(self) -> None:
+        """It comes so soon on a small plant that to draw "Working it out" first would only delay it."""
+        while (
+            time.monotonic() < self._answer_due and is_running(job := self.job) and not (job and job.progress)
+        ):
+            time.sleep(0.02)
+
+    def results(self) -> list[Result]:
+        """The best known plans without the change and with it, each having tried the other."""
+        return self.memory.best(Result(scenario=self.scenario), Result(scenario=self.changed))
+
+    def run_survey(self, survey: Survey, time_limit: float) -> None:
+        seed = self._new_seed()
+        job: Job[None] = tab_solves().start_study(
+            lambda job, executor: survey.run(executor, job.stop, time_limit, seed)
+        )
+        self.surveys[survey.varied] = (survey, job)
+
+    def drop_survey(self, varied: Varied) -> None:
+        if varied in self.surveys:
+            self.surveys.pop(varied)[1].cancel()
+
+    def hand_back_plan(self) -> bool:
+        """Give the Plan page a better plan or bound that turned up here. Says whether its cost changed."""
+        shown = self.workspace.current_result
+        if shown is None or self.workspace.is_solving:
+            return False
+        best = self.memory.known(self.scenario)
+        if (best.total_cost, best.lower_bound) != (shown.total_cost, shown.lower_bound):
+            self.workspace.adopt(best)
+        cost = (self.workspace.current_result or shown).total_cost
+        if cost is None or cost == shown.total_cost:
+            return False
+        amount = money(cost, self.scenario.currency)
+        self.workspace.notify(
+            f"A better plan for the open scenario turned up, at {amount}. It is now your plan."
+        )
+        return True
+
+    def apply(self, changed: Scenario, label: str) -> None:
+        """Make this the open scenario. Its plan comes along, and a search that is unfinished goes on."""
+        result = self.memory.known(changed)
+        self.workspace.edit(changed, label, result if result.plan or result.reasons else None)
+        if not was_searched(result, self.workspace.settings.time_limit):
+            self.workspace.planner.plan_again()
+        self.workspace.notify(f"{label}. Undo takes it back.")
+
+    @property
+    def is_searching(self) -> bool:
+        return is_running(self.job)
+
+    def _new_seed(self) -> int:
+        """To search on with the same seed would retrace the same steps."""
+        return self.workspace.settings.seed + next(self._searches)
+
+    def _is_searched(self) -> bool:
+        return was_searched(self.memory.known(self.changed), self.workspace.settings.time_limit)
+
+
+def what_ifs_of(workspace: Workspace, scenario: Scenario) -> WhatIfs:
+    if "what_ifs" not in st.session_state:
+        st.session_state.what_ifs = WhatIfs(workspace, scenario)
+    st.session_state.what_ifs.follow(scenario)
+    return st.session_state.what_ifs

@@ -1,0 +1,1 @@
+"""Period labels as dates: reading them, ordering them and carrying them on."""

@@ -3,7 +3,8 @@ import pytest
 from tests.analysis.results import bounded, by_hand
 from tests.tiny_plants import plant
 from twps_core import Result
-from twps_core.analysis.change import change_between, headline_changes
+from twps_core.analysis.change import change_between
+from twps_core.analysis.headlines import HEADLINES
 from twps_core.wording import money, percent_on_time, signed_money
 
 SHORT = by_hand(plant([5, 5], currency="SAR"), ("Jan", 1, 1), ("Feb", 1, 1))  # 200 + 100
@@ -43,9 +44,11 @@ def test_there_is_no_change_without_two_plans_and_no_share_of_nothing():
 
 
 def test_headlines():
-    cost, hired, peak, _ = headline_changes(SHORT, LONG)
-    assert cost == ("Total cost", "270 SAR", "30 SAR", -1, -1)
-    assert (hired.value, hired.sign, peak.sign) == ("1", -1, 0)
+    cost, hired, peak, on_time = HEADLINES
+    assert (cost.label, cost.shown(LONG), cost.better) == ("Total cost", "270 SAR", -1)
+    assert [each.difference(SHORT, LONG) for each in (cost, hired, peak)] == [-30, -1, 0]
+    assert (hired.shown(LONG), on_time.shown(LONG)) == ("1", "100%")
+    assert (cost.shown(None), cost.difference(Result(scenario=SHORT.scenario), LONG)) == ("…", 0)
 
 
 def test_amounts_in_words():

@@ -1,11 +1,9 @@
 """How the cost changes from one plan to another, and how much of that is proven."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
 
-from twps_core.plan import Costing, Result
-from twps_core.wording import COST_LABELS, money, percent_on_time, signed_money
+from twps_core.plan import Result
+from twps_core.wording import COST_LABELS, money, signed_money
 
 
 @dataclass(frozen=True)
@@ -69,33 +67,3 @@ def change_between(before: Result, after: Result) -> Change | None:
     by_kind = {kind: cost - before.costing.costs[kind] for kind, cost in after.costing.costs.items()}
     share, is_exact = (new - old) / old if old else None, before.status == after.status == "optimal"
     return Change(after.scenario.currency, new - old, share, by_kind, proven, is_exact)
-
-
-class Headline(NamedTuple):
-    """`sign` is that of the difference, and `better` the sign that a planner welcomes, or 0 for neither."""
-
-    label: str
-    value: str
-    difference: str
-    sign: int
-    better: int
-
-
-def headline_changes(before: Result, after: Result | None) -> list[Headline]:
-    """The headline figures of `after`, each with its difference from `before` if that has a plan."""
-    currency = before.scenario.currency
-    figures: tuple[tuple[str, Callable[[Costing], float], Callable[[float], str], int], ...] = (
-        ("Total cost", lambda costing: costing.total_cost, lambda amount: money(amount, currency), -1),
-        ("People hired", lambda costing: costing.people_hired, "{:,}".format, 0),
-        ("Peak temporaries", lambda costing: costing.peak_temporaries, "{:,}".format, 0),
-        ("On time", lambda costing: percent_on_time(costing.share_on_time), "{:g}%".format, 1),
-    )
-    if after is None or after.costing is None:
-        return [Headline(label, "…", "", 0, better) for label, _, _, better in figures]
-    headlines = []
-    for label, figure, shown, better in figures:
-        value = figure(after.costing)
-        difference = round(value - figure(before.costing or after.costing), 2)
-        sign = (difference > 0) - (difference < 0)
-        headlines.append(Headline(label, shown(value), shown(abs(difference)), sign, better))
-    return headlines

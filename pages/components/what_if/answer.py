@@ -6,8 +6,9 @@ from pages.components.what_if.state import WhatIfs
 from pages.components.widgets.chart import show_chart
 from pages.components.widgets.live import progress_with_stop
 from pages.components.widgets.text import plain
-from twps_core.analysis.change import Change, change_between, headline_changes
+from twps_core.analysis.change import Change, change_between
 from twps_core.analysis.explore import is_worth_showing, was_searched
+from twps_core.analysis.headlines import HEADLINES
 from twps_core.charts.change import change_chart
 from twps_core.charts.comparison import comparison_chart
 from twps_core.plan import Result
@@ -77,13 +78,14 @@ def _verdict(change: Change) -> str:
 
 
 def _figures(before: Result, after: Result | None) -> None:
-    for column, figure in zip(st.columns([4, 3, 3, 3]), headline_changes(before, after), strict=True):
+    for column, headline in zip(st.columns([4, 3, 3, 3]), HEADLINES, strict=True):
+        rise = headline.difference(before, after)
         column.metric(
-            figure.label,
-            plain(figure.value),
-            plain(figure.difference) if figure.sign else None,
-            delta_color="gray" if not figure.better else "green" if figure.better == figure.sign else "red",
-            delta_arrow="up" if figure.sign > 0 else "down",
+            headline.label,
+            plain(headline.shown(after)),
+            plain(headline.text(abs(rise), before.scenario.currency)) if rise else None,
+            delta_color="gray" if not headline.better else "green" if headline.better * rise > 0 else "red",
+            delta_arrow="up" if rise > 0 else "down",
             border=True,
             height="stretch",
         )

@@ -30,7 +30,7 @@ def test_a_forecast_is_shown_corrected_and_only_then_used(dashboard):
     dashboard.page.keyboard.press("Escape")
     expect(dashboard.main).to_contain_text("Read 2 products over 4 periods")
     expect(dashboard.main).to_contain_text('New: "*Tablet* $5 $6"')
-    expect(dashboard.main).to_contain_text('Gone: "Gaming PC", "Workstation"')
+    expect(dashboard.main).to_contain_text('Gone: "Gaming PC" and "Workstation"')
     expect(dashboard.main).to_contain_text('sums of other products: "Total"')
     dashboard.page.get_by_role("combobox", name="From").scroll_into_view_if_needed()
     dashboard.settle()

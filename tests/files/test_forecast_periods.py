@@ -111,7 +111,7 @@ def test_a_missing_period_is_put_in_and_reported(labels, missing):
 
 def test_days_off_are_reported_but_not_put_in():
     file = series("2027-01-07;2027-01-08;2027-01-11;2027-01-12")
-    assert "2027-01-09, 2027-01-10" in notices(file)
+    assert "2027-01-09 and 2027-01-10" in notices(file)
     assert demand(file).endswith("|Sales,1,2,3,4")
 
 

@@ -176,7 +176,7 @@ REGIONS = "Region,Product,Jan,Feb|North,Desk,7,9|North,Stool,8,4|South,Desk,1,2"
 
 def test_several_label_columns_name_a_product_together():
     assert demand(REGIONS) == "Jan,Feb|North / Desk,7,9|North / Stool,8,4|South / Desk,1,2"
-    assert '"Region", "Product" together' in notices(REGIONS)
+    assert '"Region" and "Product" together' in notices(REGIONS)
 
 
 def test_fewer_product_columns_add_rows_up():
@@ -202,7 +202,7 @@ def test_a_subtotal_that_nothing_marks_is_asked_about():
 def test_round_figures_that_add_up_by_chance_are_kept_with_a_notice():
     file = "Product,Jan,Feb,Mar|A,100,200,300|B,200,400,600|C,300,600,900"
     assert "|C,300" in demand(file)
-    assert '"C" is the sum of "A", "B"' in notices(file)
+    assert '"C" is the sum of "A" and "B"' in notices(file)
 
 
 def test_a_total_that_is_no_sum_is_asked_about():

@@ -1,6 +1,6 @@
 """What a planner can tell the reader, and how the reader asks for it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -23,12 +23,3 @@ def refusal(message: str, table: str | None = None) -> InputError:
 
 def question(message: str, option: str, answers: Iterable[str] = ()) -> InputError:
     return InputError([Question(message, option=option, answers=tuple(answers))])
-
-
-def listed(items: Sequence[str], most: int = 5) -> str:
-    """The first few items for a message, and how many more there are."""
-    return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if len(items) > most else "")
-
-
-def quoted(names: Iterable[str], most: int = 5) -> str:
-    return listed([f'"{name[:60]}"' for name in names], most)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 
 from twps_core.dates.month_names import fold
-from twps_core.files.choices import quoted, refusal
+from twps_core.files.choices import refusal
 from twps_core.files.headings import table_in_file, table_named
 from twps_core.files.limits import check_file_size, check_unpacked_size
 from twps_core.files.sheets.archives import Archive, is_table_file, is_zip
@@ -14,6 +14,7 @@ from twps_core.files.sheets.decoding import guess_code_page
 from twps_core.files.sheets.sheet import Sheet
 from twps_core.scenario import TABLES, InputError, Problem
 from twps_core.scenario.problems import did_you_mean
+from twps_core.wording import quoted
 
 HELP_SHEET = "help"
 _OURS_BUT_NOT_TABLES = (HELP_SHEET, "hires", "staffing", "production", "summary", "sweep")

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from twps_core.dates.month_names import ENGLISH_MONTHS
-from twps_core.files.choices import DecimalMark, quoted
+from twps_core.files.choices import DecimalMark
 from twps_core.files.cleaning import clean_cells
 from twps_core.files.headings import column_named, unshielded
 from twps_core.files.numbers import NumberStyle, written_number
@@ -18,6 +18,7 @@ from twps_core.scenario.arrays import Floats
 from twps_core.scenario.problems import did_you_mean
 from twps_core.scenario.tables import MAX_CELLS, MAX_PERIODS, MAX_PRODUCTS, MAX_STAGES
 from twps_core.scenario.validation import size_problems
+from twps_core.wording import quoted
 
 UNDER_NO_HEADING = (
     "stands under no heading. Give it one, or remove it. "

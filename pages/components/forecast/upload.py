@@ -1,7 +1,7 @@
 """Take a forecast from a file or the clipboard: show what was understood, and change nothing until asked."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import pandas as pd
@@ -10,22 +10,23 @@ import streamlit as st
 from pages.components.editor.paste import show_demand_grid
 from pages.components.editor.scenario_upload import FILE_TYPES
 from pages.components.forecast.choices import forecast_choices
-from pages.components.session.workspace import Workspace, current_workspace
+from pages.components.session.workspace import current_workspace
 from pages.components.widgets.text import bullets, plain
 from twps_core.editing import Tables, names, with_demand
-from twps_core.files.choices import Question, quoted
+from twps_core.files.choices import Question
 from twps_core.files.forecast import Forecast, ForecastChoices, read_forecast, spelt_as
 from twps_core.scenario import TABLES, Grid, InputError
-from twps_core.wording import counted
+from twps_core.wording import counted, listed, quoted
 
 _PASTED = "pasted_forecast"
 
 
-def forecast_upload() -> None:
+def forecast_upload(on_taken: Callable[[Grid], None] | None = None) -> None:
+    """The forecast replaces the open scenario's demand, or else is handed to `on_taken`."""
     source = _source()
     if source is None:
         return
-    workspace, key = current_workspace(), f"forecast_{hashlib.sha256(source[1]).hexdigest()[:12]}"
+    key = f"forecast_{hashlib.sha256(source[1]).hexdigest()[:12]}"
     if st.session_state.get("forecast_key") != key:  # Choices are about one file only.
         st.session_state.update(forecast_key=key, forecast_choices={})
     chosen: dict[str, Any] = st.session_state.forecast_choices
@@ -36,8 +37,11 @@ def forecast_upload() -> None:
     with verdict:
         if forecast.demand is None:
             _show_problems(forecast)
-        else:
-            _offer(workspace, forecast, forecast.demand)
+        elif on_taken is None:
+            _offer_to_replace(forecast, forecast.demand)
+        elif _is_taken(forecast, forecast.demand):
+            on_taken(forecast.demand)
+            st.rerun()
 
 
 def _source() -> tuple[str, bytes] | None:
@@ -83,7 +87,8 @@ def _show_problems(forecast: Forecast) -> None:
         st.error(text, icon=":material/error:")
 
 
-def _offer(workspace: Workspace, forecast: Forecast, demand: Grid) -> None:
+def _offer_to_replace(forecast: Forecast, demand: Grid) -> None:
+    workspace = current_workspace()
     before = workspace.tables
     demand = spelt_as(demand, names(before, "product"), names(before, "period"))
     try:
@@ -91,21 +96,27 @@ def _offer(workspace: Workspace, forecast: Forecast, demand: Grid) -> None:
     except InputError as error:
         st.error(bullets([problem.message for problem in error.problems]), icon=":material/error:")
         return
+    if _is_taken(forecast, demand, _changes(before, after)):
+        workspace.edit(after, "New forecast")
+        show_demand_grid()
+        st.rerun()
+
+
+def _is_taken(forecast: Forecast, demand: Grid, changes: Sequence[str] = ()) -> bool:
+    """Show the result with its button. Once that is pressed, the file is forgotten."""
     words, button = st.columns([3, 1], vertical_alignment="center")
     words.markdown(f"**{plain(forecast.summary)}**  \nNothing has changed yet.")
     is_taken = button.button("Use this forecast", type="primary", width="stretch")
     _preview(demand)
-    if changes := _changes(before, after):
+    if changes:
         st.warning(bullets(changes), icon=":material/difference:")
     if forecast.notices:
         st.info(bullets(forecast.notices), icon=":material/info:")
     if is_taken:
-        workspace.edit(after, "New forecast")
         for name in (_PASTED, "forecast_key", "forecast_read"):
             st.session_state.pop(name, None)
         st.session_state.forecasts_taken = st.session_state.get("forecasts_taken", 0) + 1
-        show_demand_grid()
-        st.rerun()
+    return is_taken
 
 
 def _changes(before: Tables, after: Tables) -> list[str]:
@@ -115,6 +126,8 @@ def _changes(before: Tables, after: Tables) -> list[str]:
         changes.append(f"New: {quoted(added)}. Their times and costs will be blank, for you to fill in.")
     if gone := [name for name in old if name not in new]:
         changes.append(f"Gone: {quoted(gone)}. Their times and costs will be removed. Undo brings them back.")
+    if gone := [period for period in names(before, "period") if period not in after["demand"].columns[1:]]:
+        changes.append(f"{counted(len(gone), 'period')} will go, with their demand: {listed(gone, most=6)}.")
     for table in ("periods", "pinned_hires", "running_contracts"):
         if lost := len(before[table].rows) - len(after[table].rows):
             rows = counted(lost, "row")

@@ -4,13 +4,13 @@ import datetime as dt
 import math
 from collections.abc import Sequence
 
-from twps_core.files.choices import listed
 from twps_core.files.forecast.cells import Entry, is_gap
 from twps_core.files.forecast.inquiry import Inquiry
 from twps_core.files.numbers import AmbiguousNumberError, NumberStyle
 from twps_core.files.sheets.sheet import ErrorCell, text_of
 from twps_core.scenario import InputError, Problem
 from twps_core.scenario.tables import DEMAND_CELL
+from twps_core.wording import listed
 
 _MOST_PROBLEMS = 20
 
@@ -46,7 +46,7 @@ def check_cells(entries: Sequence[Entry], inquiry: Inquiry) -> None:
         raise InputError([*map(_problem, wrong[:_MOST_PROBLEMS]), *more[: len(wrong) > _MOST_PROBLEMS]])
     if without:
         signs = dict.fromkeys(f'"{entry.cell}"' if entry.cell else "blank" for entry in without)
-        places = listed([f"{entry.place} ({entry.name}, {entry.period})" for entry in without])
+        places = listed([f"{entry.place} ({entry.name}, {entry.period})" for entry in without], most=5)
         inquiry.notices.append(f"Cells that are {' or '.join(signs)} were taken as 0: {places}.")
 
 

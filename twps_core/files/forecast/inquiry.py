@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from twps_core.dates.month_names import fold
-from twps_core.files.choices import DecimalMark, question, quoted
+from twps_core.files.choices import DecimalMark, question
 from twps_core.scenario import InputError
 from twps_core.scenario.problems import did_you_mean
+from twps_core.wording import quoted
 
 
 @dataclass(frozen=True, kw_only=True)

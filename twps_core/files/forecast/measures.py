@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from twps_core.files import words
-from twps_core.files.choices import quoted, refusal
+from twps_core.files.choices import refusal
 from twps_core.files.forecast.cells import MEASURE, TIME, Entry, is_gap
 from twps_core.files.forecast.inquiry import Inquiry
+from twps_core.wording import quoted
 
 _PLAIN_WORDS = (
     MEASURE | TIME | words.TOTAL | words.Vocabulary("unit net gross per of in vs monthly weekly last days")

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from twps_core.files.choices import quoted
 from twps_core.files.forecast.cells import Entry, counts_periods, is_period
 from twps_core.files.forecast.columns import SheetColumn
 from twps_core.files.forecast.inquiry import Inquiry
@@ -12,6 +11,7 @@ from twps_core.files.forecast.period_columns import heading_period, heading_unit
 from twps_core.files.forecast.tables import SheetTable
 from twps_core.files.sheets.sheet import Row
 from twps_core.files.words import PRODUCT, TOTAL
+from twps_core.wording import quoted
 
 LAYOUTS = ("across", "down")
 

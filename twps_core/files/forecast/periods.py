@@ -8,10 +8,11 @@ from itertools import pairwise
 from twps_core.dates.month_names import ENGLISH_MONTHS
 from twps_core.dates.readings import PER_YEAR, Moment, readings
 from twps_core.dates.timeline import Timeline, timelines
-from twps_core.files.choices import listed, quoted, refusal
+from twps_core.files.choices import refusal
 from twps_core.files.forecast.cells import Entry, count_in
 from twps_core.files.forecast.inquiry import Inquiry
 from twps_core.files.forecast.spelling import have_years, moment_of
+from twps_core.wording import listed, quoted
 
 _ORDERS = {"day-first": "dmy", "month-first": "mdy"}
 _NUMERIC_DAY = re.compile(r"\d\d?[-/. ]\d\d?[-/. ]\d\d")
@@ -121,10 +122,12 @@ def _report_undated(labels: list[str], is_fiscal: bool, inquiry: Inquiry) -> Non
     elif len(counts) == len(labels):
         if skipped := [str(count) for count in range(min(counts), max(counts)) if count not in counts]:
             inquiry.notices.append(
-                f"The periods' numbers skip {listed(skipped)}. Check that none is missing."
+                f"The periods' numbers skip {listed(skipped, most=5)}. Check that none is missing."
             )
         if counts != sorted(counts):
-            inquiry.notices.append(f"The periods are not dates, and keep the file's order: {listed(labels)}.")
+            inquiry.notices.append(
+                f"The periods are not dates, and keep the file's order: {listed(labels, most=5)}."
+            )
     elif odd and 2 * len(odd) <= len(labels):
         inquiry.notices.append(f"Not read as a date: {quoted(odd)}. So the periods keep the file's order.")
     elif not odd and not all("/" in label and len(label) == 7 for label in labels):  # As 2026/27 is.
@@ -140,7 +143,7 @@ def _missing(line: Timeline, count: int, inquiry: Inquiry) -> dict[int, str]:
     labels = {p: _iso(line.moment_at(p)) if is_day else line.label_at(p) for p in skipped[:count]}
     are_holes = len(skipped) <= count and line.word not in ("day", "period")
     if skipped:
-        shown = listed([*labels.values(), *[""] * (len(skipped) - len(labels))], min(5, len(labels)))
+        shown = listed([*labels.values(), *[""] * (len(skipped) - len(labels))], most=min(5, len(labels)))
         outcome = "Each was put in with a demand of 0" if are_holes else "The plan would have no such periods"
         inquiry.notices.append(f"Missing from the file: {shown}. {outcome}.")
     elif line.word == "period" and line.unit != "half":

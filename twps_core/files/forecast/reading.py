@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from twps_core.files.choices import listed, question, refusal
+from twps_core.files.choices import question, refusal
 from twps_core.files.forecast.amounts import amount, check_cells
 from twps_core.files.forecast.cells import Entry
 from twps_core.files.forecast.inquiry import ForecastChoices, Inquiry, Offer
@@ -17,6 +17,7 @@ from twps_core.scenario import Grid, InputError, Problem
 from twps_core.scenario.arrays import Floats
 from twps_core.scenario.scenario import rounding_notice, whole_units
 from twps_core.scenario.tables import MAX_PRODUCTS, MAX_UNITS
+from twps_core.wording import listed
 
 _MANY_SMALL = 10
 
@@ -123,13 +124,13 @@ def _report_rows(entries: list[Entry], places: dict[str, int], is_long: bool, in
         inquiry.offer("repeats", ["add"], ["add"])
     if pairs:
         twice = [f"{e.name} in {e.period} (cells {one.place} and {e.place})" for one, e in pairs]
-        inquiry.notices.append(f"Given more than once, and added up: {listed(twice, 3)}.")
+        inquiry.notices.append(f"Given more than once, and added up: {listed(twice, most=3)}.")
     products = dict.fromkeys(product for product, _ in first)
     labels = {place: label for label, place in places.items() if any((p, place) in first for p in products)}
     if absent := [
         f"{p[0]} in {label}" for p in products for t, label in labels.items() if (p, t) not in first
     ]:
-        inquiry.notices.append(f"With no row in the file, and so taken as 0: {listed(absent, 3)}.")
+        inquiry.notices.append(f"With no row in the file, and so taken as 0: {listed(absent, most=3)}.")
 
 
 def _whole_demand(names: Sequence[str], periods: Sequence[str], demand: Floats, inquiry: Inquiry) -> Grid:

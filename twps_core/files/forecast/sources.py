@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from twps_core.files.choices import quoted, refusal
+from twps_core.files.choices import refusal
 from twps_core.files.forecast.amounts import with_numbers
 from twps_core.files.forecast.cells import Entry
 from twps_core.files.forecast.inquiry import Inquiry
@@ -16,6 +16,7 @@ from twps_core.files.headings import table_in_file, table_named
 from twps_core.files.sheets.archives import Archive, is_zip
 from twps_core.files.sheets.book import Book
 from twps_core.scenario import InputError
+from twps_core.wording import quoted
 
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 _NO_FORECAST = (

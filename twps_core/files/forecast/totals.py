@@ -10,7 +10,6 @@ from itertools import combinations
 import numpy as np
 
 from twps_core.dates.month_names import month_spellings
-from twps_core.files.choices import quoted
 from twps_core.files.forecast.amounts import amount
 from twps_core.files.forecast.cells import Entry, is_period
 from twps_core.files.forecast.inquiry import Inquiry
@@ -20,6 +19,7 @@ from twps_core.files.sums import summed_lines
 from twps_core.files.table_finder import reads_like_a_note
 from twps_core.files.words import TOTAL
 from twps_core.scenario.arrays import Floats
+from twps_core.wording import quoted
 
 Key = tuple[str, ...]
 

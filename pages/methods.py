@@ -4,7 +4,7 @@ import streamlit as st
 
 from pages.components.editor.problems import require_scenario
 from pages.components.methods.comparison import method_race
-from pages.components.methods.sensitivity import sensitivity_study
+from pages.components.methods.sensitivity import setting_sweeps
 from pages.components.shell.layout import open_page
 
 workspace = open_page(
@@ -12,10 +12,10 @@ workspace = open_page(
 )
 scenario = require_scenario(workspace)
 
-race, study = st.tabs(["Cost against time", "The paper’s studies"], key="methods_tab", on_change="rerun")
+race, settings = st.tabs(["Cost against time", "The paper’s annealer"], key="methods_tab", on_change="rerun")
 if race.open:
     with race:
         method_race(workspace, scenario)
-if study.open:
-    with study:
-        sensitivity_study(workspace, scenario)
+if settings.open:
+    with settings:
+        setting_sweeps(workspace, scenario)

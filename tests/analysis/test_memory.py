@@ -81,3 +81,16 @@ def test_memory_is_bounded_and_passes_on_a_plan_before_forgetting_it():
 
     assert len(memory) == MOST_SCENARIOS
     assert memory.known(plant([5], wage=50)).total_cost == 100
+
+
+def test_a_renamed_scenario_keeps_its_result():
+    memory = PlanMemory()
+    memory.remember(hiring(plant([5]), 1, lower_bound=150))
+    known = memory.known(plant([5], name="Other", currency="€"))
+
+    assert (known.status, known.scenario.name, known.scenario.currency, len(memory)) == (
+        "optimal",
+        "Other",
+        "€",
+        1,
+    )

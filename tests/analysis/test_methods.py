@@ -6,7 +6,7 @@ from tests.analysis.results import by_hand
 from tests.tiny_plants import RULES, about, brute_force, plant, tiny_plants
 from twps_core import Result, load_scenario
 from twps_core.analysis.methods import MethodRun, base_model, paper_refusal, run_method, standings
-from twps_core.analysis.sensitivity import StudyRun, study_finding, study_run, study_settings
+from twps_core.analysis.sensitivity import SettingRun, run_setting, setting_finding, swept_settings
 from twps_core.files import sample_folder
 
 PLANT = plant([5, 9, 2], contract_length=2)
@@ -55,27 +55,27 @@ def test_the_papers_annealer_accepts_the_base_model(scenario):
     assert paper_refusal(base_model(scenario)) is None
 
 
-def test_the_studies_cover_k_max_from_1_to_20_with_every_seed():
-    settings = study_settings(seeds=2)
+def test_the_sweeps_cover_k_max_from_1_to_20_with_every_seed():
+    settings = swept_settings(seeds=2)
     assert {(value, seed) for name, value, seed in settings if name == "k_max"} == {
         (value, seed) for value in range(1, 21) for seed in (0, 1)
     }
     assert ("initial_temperature", 100_000, 1) in settings
 
 
-def test_a_study_run_repeats_for_its_seed_and_answers_to_its_setting():
+def test_a_run_repeats_for_its_seed_and_answers_to_its_setting():
     scenario = load_scenario(sample_folder("pc-assembly"))
 
     def cost(parameter, value):
-        return study_run(scenario, parameter, value, 0, 100, threading.Event()).cost
+        return run_setting(scenario, parameter, value, 0, 100, threading.Event()).cost
 
     assert cost("k_max", 1) == cost("k_max", 1) != cost("k_max", 20)
     assert cost("initial_temperature", 10) != cost("initial_temperature", 10**7)
 
 
 def finding(**costs):
-    runs = [StudyRun("k_max", int(at[1:]), cost) for at, each in costs.items() for cost in each]
-    return study_finding(runs, "SAR")
+    runs = [SettingRun("k_max", int(at[1:]), cost) for at, each in costs.items() for cost in each]
+    return setting_finding(runs, "SAR")
 
 
 def test_a_setting_is_called_better_only_beyond_the_spread_between_seeds():

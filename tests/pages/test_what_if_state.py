@@ -6,7 +6,7 @@ from pages.components.what_if import state as what_if_state
 from pages.components.what_if.state import WhatIfs
 from tests.analysis.results import bounded, by_hand
 from tests.tiny_plants import plant
-from twps_core.analysis.survey import Survey
+from twps_core.analysis.live_sweep import LiveSweep
 from twps_core.analysis.what_if import WhatIf
 from twps_core.jobs import Job, Lane
 
@@ -49,8 +49,8 @@ def test_a_value_seen_before_needs_no_search(what_ifs, jobs):
 
 def test_an_edit_resets_the_sliders_and_ends_the_searches(what_ifs, jobs):
     what_ifs.ask(WhatIf(wage_percent=5))
-    what_ifs.run_survey(Survey(what_ifs.memory, PLANT, "contract_lengths", [1, 2]), 10)
+    what_ifs.run_sweep(LiveSweep(what_ifs.memory, PLANT, "contract_lengths", [1, 2]), 10)
     what_ifs.follow(plant([5, 6]))
 
-    assert (what_ifs.what_if, what_ifs.surveys) == (WhatIf(), {})
+    assert (what_ifs.what_if, what_ifs.sweeps) == (WhatIf(), {})
     assert [job.stop.is_set() for job in jobs] == [True, True]

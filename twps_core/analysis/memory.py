@@ -1,11 +1,11 @@
-"""A memory of scenarios and their best plans, which keeps search noise from passing for an effect.
+"""The cache of results: the cheapest known plan and the highest bound of each recent scenario.
 
 Every plan is tried in every scenario that is read. A plan that suits a plant also suits it with one
 more regular, or at a lower wage, so neither change can appear to cost money.
 """
 
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from itertools import count
 
 from twps_core.analysis.refit import better_of, merged
@@ -15,6 +15,10 @@ from twps_core.scenario import Scenario
 MOST_SCENARIOS = 100
 # Product × stage × period cells over all scenarios kept: about 100 MB.
 _MOST_CELLS = 600_000
+# A scenario's name and currency change no plan.
+_KEY_FIELDS = [
+    each.name for each in fields(Scenario) if each.compare and each.name not in ("name", "currency")
+]
 
 
 @dataclass(eq=False)
@@ -28,7 +32,7 @@ class PlanMemory:
     """Forgets the scenarios that were read longest ago. Safe to use from several threads."""
 
     def __init__(self) -> None:
-        self._entries: dict[Scenario, _Entry] = {}
+        self._entries: dict[tuple[object, ...], _Entry] = {}
         self._clock = count()
         self._lock = threading.RLock()
 
@@ -49,7 +53,9 @@ class PlanMemory:
             while improved:  # A plan that was refitted for one of them may in turn suit another.
                 improved = sum(map(self._catch_up, entries))
             self._forget(keep=len(set(entries)))
-            return [entry.result for entry in entries]
+            return [
+                _named_as(entry.result, asked.scenario) for entry, asked in zip(entries, results, strict=True)
+            ]
 
     def known(self, scenario: Scenario) -> Result:
         """The best that is known for a scenario, which need not have been solved."""
@@ -63,8 +69,9 @@ class PlanMemory:
             return known.plan or next((plan for plan in plans if plan and plan.fits(scenario)), None)
 
     def _entry_with(self, result: Result) -> _Entry:
-        entry = self._entries.pop(result.scenario, None) or _Entry(result, next(self._clock))
-        self._entries[result.scenario] = entry
+        key = tuple(getattr(result.scenario, name) for name in _KEY_FIELDS)
+        entry = self._entries.pop(key, None) or _Entry(result, next(self._clock))
+        self._entries[key] = entry
         self._update(entry, merged(entry.result, result))
         return entry
 
@@ -95,3 +102,8 @@ class PlanMemory:
     def _is_too_full(self) -> bool:
         cells = sum(entry.result.scenario.arrays.running.size for entry in self._entries.values())
         return len(self) > MOST_SCENARIOS or cells > _MOST_CELLS
+
+
+def _named_as(result: Result, scenario: Scenario) -> Result:
+    is_alike = (result.scenario.name, result.scenario.currency) == (scenario.name, scenario.currency)
+    return result if is_alike else replace(result, scenario=scenario)

@@ -11,7 +11,7 @@ from twps_core.wording import counted, money
 
 Parameter = Literal["initial_temperature", "k_max"]
 
-STUDIED_VALUES: dict[Parameter, tuple[int, ...]] = {
+SWEPT_VALUES: dict[Parameter, tuple[int, ...]] = {
     "initial_temperature": tuple(10**power for power in range(1, 8)),
     "k_max": tuple(range(1, 21)),
 }
@@ -20,7 +20,7 @@ _LONGEST_RUN = 60.0
 _FEWEST_TO_JUDGE = 3
 
 
-class StudyRun(NamedTuple):
+class SettingRun(NamedTuple):
     """`cost` is None if the run found no plan."""
 
     parameter: Parameter
@@ -39,16 +39,16 @@ class Spread(NamedTuple):
     highest: float
 
 
-def study_settings(seeds: int) -> list[tuple[Parameter, int, int]]:
+def swept_settings(seeds: int) -> list[tuple[Parameter, int, int]]:
     """Each run's parameter, value and seed. Seed by seed, so that the whole curves appear early."""
-    settings = [(parameter, value) for parameter, values in STUDIED_VALUES.items() for value in values]
+    settings = [(parameter, value) for parameter, values in SWEPT_VALUES.items() for value in values]
     return [(*setting, seed) for seed in range(seeds) for setting in settings]
 
 
-def study_run(
+def run_setting(
     scenario: Scenario, parameter: Parameter, value: int, seed: int, iterations: int, stop: threading.Event
-) -> StudyRun:
-    """The parameter that is not studied keeps the paper's value."""
+) -> SettingRun:
+    """The parameter that is not swept keeps the paper's value."""
     options = PaperOptions(k_max=value) if parameter == "k_max" else PaperOptions(initial_temperature=value)
     result = solve(
         scenario,
@@ -59,10 +59,10 @@ def study_run(
         time_limit=_LONGEST_RUN,
         stop=stop,
     )
-    return StudyRun(parameter, value, result.total_cost, result.seconds >= _LONGEST_RUN)
+    return SettingRun(parameter, value, result.total_cost, result.seconds >= _LONGEST_RUN)
 
 
-def spreads(runs: Sequence[StudyRun]) -> list[Spread]:
+def spreads(runs: Sequence[SettingRun]) -> list[Spread]:
     costs: dict[int, list[float]] = {}
     for run in runs:
         if run.cost is not None:
@@ -70,7 +70,7 @@ def spreads(runs: Sequence[StudyRun]) -> list[Spread]:
     return [Spread(at, len(each), min(each), median(each), max(each)) for at, each in sorted(costs.items())]
 
 
-def study_finding(runs: Sequence[StudyRun], currency: str) -> str:
+def setting_finding(runs: Sequence[SettingRun], currency: str) -> str:
     """From the runs of one parameter. A value is called better only if it beats the spread between seeds."""
     rows = spreads(runs)
     if not rows:

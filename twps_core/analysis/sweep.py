@@ -6,12 +6,15 @@ from concurrent.futures import FIRST_COMPLETED, Executor, wait
 from dataclasses import dataclass
 from functools import partial
 from numbers import Integral
+from typing import Literal
 
 from twps_core.analysis.memory import PlanMemory
 from twps_core.analysis.what_if import WhatIf
 from twps_core.plan import Plan, Result
 from twps_core.scenario import InputError, Problem, Scenario
 from twps_core.solvers import PaperOptions, solve
+
+Varied = Literal["contract_lengths", "regular_workers"]
 
 _STOP_POLL_SECONDS = 0.1
 
@@ -39,7 +42,12 @@ def sweep(
     plan is tried at the other points, so a result may end cheaper than `on_point` was told. That is
     called once a point, on the calling thread. After a `stop`, points that had not begun are left out.
     """
-    points = sweep_points(scenario, contract_lengths=contract_lengths, regular_workers=regular_workers)
+    if contract_lengths is not None and regular_workers is None:
+        points = sweep_points(scenario, "contract_lengths", _checked(contract_lengths, 1))
+    elif regular_workers is not None and contract_lengths is None:
+        points = sweep_points(scenario, "regular_workers", _checked(regular_workers, 0))
+    else:
+        raise InputError([Problem("A sweep varies one thing. Give contract_lengths or regular_workers.")])
     stop, memory = stop or threading.Event(), PlanMemory()
     threads = 1 if executor and threads is None else threads
     run = partial(solve, method=method, time_limit=time_limit, seed=seed, iterations=iterations, paper=paper)
@@ -53,22 +61,14 @@ def sweep(
     return dict(sorted(results.items()))
 
 
-def sweep_points(
-    scenario: Scenario,
-    *,
-    contract_lengths: Iterable[int] | None = None,
-    regular_workers: Iterable[int] | None = None,
-) -> dict[int, Scenario]:
+def sweep_points(scenario: Scenario, varied: Varied, values: Iterable[int]) -> dict[int, Scenario]:
     """The scenario at each value. A calendar's own numbers of regulars move with the setting."""
-    if contract_lengths is not None and regular_workers is None:
-        return {n: WhatIf(contract_length=n).applied_to(scenario) for n in _values(contract_lengths, 1)}
-    if regular_workers is not None and contract_lengths is None:
-        now = scenario.regular_workers
-        return {n: WhatIf(extra_regulars=n - now).applied_to(scenario) for n in _values(regular_workers, 0)}
-    raise InputError([Problem("A sweep varies one thing. Give contract_lengths or regular_workers.")])
+    if varied == "contract_lengths":
+        return {n: WhatIf(contract_length=n).applied_to(scenario) for n in values}
+    return {n: WhatIf(extra_regulars=n - scenario.regular_workers).applied_to(scenario) for n in values}
 
 
-def _values(values: Iterable[int], least: int) -> list[int]:
+def _checked(values: Iterable[int], least: int) -> list[int]:
     given = list(values)
     problems = [
         Problem(f'A sweep cannot be run at "{value}". Give whole numbers, {least} or more.')

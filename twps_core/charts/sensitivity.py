@@ -4,7 +4,7 @@ import math
 
 import plotly.graph_objects as go
 
-from twps_core.analysis.sensitivity import STUDIED_VALUES, Parameter, StudyRun, spreads
+from twps_core.analysis.sensitivity import SWEPT_VALUES, Parameter, SettingRun, spreads
 from twps_core.charts.frame import Part, figure, money_axis, plain, with_currency
 from twps_core.charts.style import GREY, nth_colour, translucent
 from twps_core.wording import money
@@ -14,7 +14,7 @@ _TITLES = {"initial_temperature": "Starting temperature T0", "k_max": "Productio
 
 
 def sensitivity_chart(
-    parameter: Parameter, runs: list[StudyRun], currency: str, current_cost: float | None
+    parameter: Parameter, runs: list[SettingRun], currency: str, current_cost: float | None
 ) -> go.Figure:
     """A dot for each run, a line through the medians, and the current plan's cost to judge them by."""
     rows, colour = spreads(runs), nth_colour(0)
@@ -38,11 +38,11 @@ def sensitivity_chart(
         | {"name": "Median", "mode": "lines", "line": {"color": colour, "width": 2.5}}
         | {"x": values, "y": [row.median for row in rows]},
     ]
-    first, *_, last = STUDIED_VALUES[parameter]
+    first, *_, last = SWEPT_VALUES[parameter]
     if current_cost is not None:
         line: Part = {"name": "Current plan", "mode": "lines", "line": {"color": GREY, "dash": "dash"}}
         if rows and current_cost < _FAR_BELOW * min(row.lowest for row in rows):
-            # It would flatten the very differences that are studied, so it waits in the legend.
+            # It would flatten the very differences that are looked for, so it waits in the legend.
             line |= {"visible": "legendonly", "name": f"Current plan: {plain(money(current_cost, currency))}"}
         traces.append(shared | line | {"x": [first, last], "y": [current_cost] * 2})
     axis: Part = {"title": {"text": _TITLES[parameter]}, "automargin": True, "tickformat": ",d", "dtick": 1}

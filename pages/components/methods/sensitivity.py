@@ -1,4 +1,4 @@
-"""The paper's two sensitivity studies of its annealer, on the open scenario."""
+"""The paper's two sweeps over its annealer's settings, on the open scenario."""
 
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -12,7 +12,13 @@ from pages.components.widgets.chart import show_chart
 from pages.components.widgets.live import follow, is_running, progress_with_stop
 from pages.components.widgets.text import plain
 from twps_core.analysis.methods import base_model, paper_refusal
-from twps_core.analysis.sensitivity import STUDIED_VALUES, StudyRun, study_finding, study_run, study_settings
+from twps_core.analysis.sensitivity import (
+    SWEPT_VALUES,
+    SettingRun,
+    run_setting,
+    setting_finding,
+    swept_settings,
+)
 from twps_core.charts.sensitivity import sensitivity_chart
 from twps_core.scenario import Scenario
 
@@ -28,68 +34,68 @@ _ABOUT = {
 
 
 @dataclass
-class _Study:
+class _Sweep:
     scenario: Scenario
     seeds: int
     iterations: int
-    runs: tuple[StudyRun, ...] = ()
+    runs: tuple[SettingRun, ...] = ()
     job: Job[None] | None = None
 
     def run(self, job: Job[None], executor: Executor) -> None:
         """One run at a time: this annealer is plain Python, so two would only wait for each other."""
-        for setting in study_settings(self.seeds):
-            run = executor.submit(study_run, self.scenario, *setting, self.iterations, job.stop).result()
+        for setting in swept_settings(self.seeds):
+            run = executor.submit(run_setting, self.scenario, *setting, self.iterations, job.stop).result()
             if job.stop.is_set():
                 return
             self.runs += (run,)
 
 
-def sensitivity_study(workspace: Workspace, scenario: Scenario) -> None:
+def setting_sweeps(workspace: Workspace, scenario: Scenario) -> None:
     st.markdown(
         "The model comes from a paper (Al-Salamah, 2011) that asks how two settings of its annealer affect "
         "the cost. This asks the same of your scenario. It does not change your plan."
     )
-    studied = base_model(scenario) if paper_refusal(scenario) else scenario
-    if refusal := paper_refusal(studied):
+    swept = base_model(scenario) if paper_refusal(scenario) else scenario
+    if refusal := paper_refusal(swept):
         st.info(plain(refusal), icon=":material/info:")
         return
-    if studied is not scenario:
+    if swept is not scenario:
         st.caption("That annealer knows none of the extra rules, so they are switched off for these runs.")
-    study: _Study | None = st.session_state.get("study")
-    if study and study.scenario != studied:
-        if study.job:
-            study.job.cancel()
-        study = st.session_state.study = None
+    sweep: _Sweep | None = st.session_state.get("setting_sweep")
+    if sweep and sweep.scenario != swept:
+        if sweep.job:
+            sweep.job.cancel()
+        sweep = st.session_state.setting_sweep = None
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         field = partial(st.number_input, width=170, persist_state="session")
-        seeds = field("Seeds", 1, 20, 3, key="study_seeds", help="Each seed is one run at every setting.")
+        seeds = field("Seeds", 1, 20, 3, key="sweep_seeds", help="Each seed is one run at every setting.")
         iterations = field(
-            "Iterations a run", 10, 100_000, 500, 100, key="study_iterations", help=_ITERATIONS
+            "Iterations a run", 10, 100_000, 500, 100, key="sweep_iterations", help=_ITERATIONS
         )
-        is_busy = study is not None and is_running(study.job)
-        start = partial(_start, _Study(studied, int(seeds), int(iterations)))
-        st.button("Run both studies", type="primary", disabled=is_busy, on_click=start)
-    current = workspace.current_result if studied is scenario else None
-    shown = study or _Study(studied, int(seeds), int(iterations))
+        is_busy = sweep is not None and is_running(sweep.job)
+        start = partial(_start, _Sweep(swept, int(seeds), int(iterations)))
+        st.button("Run both sweeps", type="primary", disabled=is_busy, on_click=start)
+    current = workspace.current_result if swept is scenario else None
+    shown = sweep or _Sweep(swept, int(seeds), int(iterations))
     follow(shown.job, partial(_draw, shown, current.total_cost if current else None), _POLL_SECONDS)
 
 
-def _start(study: _Study) -> None:
-    study.job = tab_solves().start_study(study.run)
-    st.session_state.study = study
+def _start(sweep: _Sweep) -> None:
+    sweep.job = tab_solves().start_study(sweep.run)
+    st.session_state.setting_sweep = sweep
 
 
-def _draw(study: _Study, current_cost: float | None) -> None:
-    runs, currency, is_busy = study.runs, study.scenario.currency, is_running(study.job)
-    if study.job and is_busy:
-        total = len(study_settings(study.seeds))
-        progress_with_stop(study.job, len(runs) / total, f"{len(runs)} of {total} runs done", "study")
-    for column, parameter in zip(st.columns(2, gap="large"), STUDIED_VALUES, strict=True):
+def _draw(sweep: _Sweep, current_cost: float | None) -> None:
+    runs, currency, is_busy = sweep.runs, sweep.scenario.currency, is_running(sweep.job)
+    if sweep.job and is_busy:
+        total = len(swept_settings(sweep.seeds))
+        progress_with_stop(sweep.job, len(runs) / total, f"{len(runs)} of {total} runs done", "setting_sweep")
+    for column, parameter in zip(st.columns(2, gap="large"), SWEPT_VALUES, strict=True):
         title, about = _ABOUT[parameter]
         own = [run for run in runs if run.parameter == parameter]
-        with column, st.container(key=f"study_{parameter}", gap="xsmall"):
+        with column, st.container(key=f"sweep_{parameter}", gap="xsmall"):
             st.subheader(plain(title), anchor=False)
             st.caption(plain(about))
             show_chart(sensitivity_chart(parameter, own, currency, current_cost), f"chart_{parameter}")
             if own and not is_busy:
-                st.markdown(plain(study_finding(own, currency)))
+                st.markdown(plain(setting_finding(own, currency)))

@@ -7,8 +7,8 @@ from pages.components.widgets.chart import show_chart
 from pages.components.widgets.live import progress_with_stop
 from pages.components.widgets.text import plain
 from twps_core.analysis.change import Change, change_between
-from twps_core.analysis.explore import is_worth_showing, was_searched
 from twps_core.analysis.headlines import HEADLINES
+from twps_core.analysis.searches import is_worth_showing, was_searched
 from twps_core.charts.change import change_chart
 from twps_core.charts.comparison import comparison_chart
 from twps_core.plan import Result

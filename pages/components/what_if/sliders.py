@@ -14,7 +14,7 @@ from pages.components.widgets.dialogs import close_dialog, dialog_button
 from pages.components.widgets.errors import errors_shown_plainly
 from pages.components.widgets.keys import key_showing, was_edited
 from pages.components.widgets.text import plain
-from twps_core.analysis.survey import longest_length, most_regulars
+from twps_core.analysis.live_sweep import longest_length, most_regulars
 from twps_core.analysis.what_if import WhatIf
 from twps_core.dates.labels import period_word
 from twps_core.scenario import SETTINGS, Scenario

@@ -8,9 +8,10 @@ import streamlit as st
 from pages.components.session.solve_pool import Job, Lane, tab_solves
 from pages.components.session.workspace import Workspace
 from pages.components.widgets.live import is_running
-from twps_core.analysis.explore import explore, is_worth_showing, was_searched
+from twps_core.analysis.live_sweep import LiveSweep
 from twps_core.analysis.memory import PlanMemory
-from twps_core.analysis.survey import Survey, Varied
+from twps_core.analysis.searches import is_worth_showing, search_what_if, was_searched
+from twps_core.analysis.sweep import Varied
 from twps_core.analysis.what_if import WhatIf
 from twps_core.plan import Result
 from twps_core.scenario import InputError, Problem, Scenario
@@ -26,7 +27,7 @@ class WhatIfs:
         self.what_if = WhatIf()
         self.problems: tuple[Problem, ...] = ()
         self.job: Job[None] | None = None
-        self.surveys: dict[Varied, tuple[Survey, Job[None]]] = {}
+        self.sweeps: dict[Varied, tuple[LiveSweep, Job[None]]] = {}
         self._answer_due = 0.0
         self._searches = count()
 
@@ -35,9 +36,9 @@ class WhatIfs:
         if scenario != self.scenario:
             self.scenario = scenario
             self.ask(WhatIf())
-            for varied, (survey, _) in list(self.surveys.items()):
-                if not survey.is_for(scenario):
-                    self.drop_survey(varied)
+            for varied, (sweep, _) in list(self.sweeps.items()):
+                if not sweep.is_for(scenario):
+                    self.drop_sweep(varied)
         if result := self.workspace.current_result:
             self.memory.remember(result)
 
@@ -61,7 +62,7 @@ class WhatIfs:
         time_limit, seed = self.workspace.settings.time_limit, self._new_seed()
 
         def work(job: Job[None]) -> None:
-            explore(
+            search_what_if(
                 memory,
                 current,
                 changed,
@@ -85,16 +86,16 @@ class WhatIfs:
         """The best known plans without the change and with it, each having tried the other."""
         return self.memory.best(Result(scenario=self.scenario), Result(scenario=self.changed))
 
-    def run_survey(self, survey: Survey, time_limit: float) -> None:
-        seed = self._new_seed()
+    def run_sweep(self, sweep: LiveSweep, time_limit: float) -> None:
+        scenario, seed = self.scenario, self._new_seed()
         job: Job[None] = tab_solves().start_study(
-            lambda job, executor: survey.run(executor, job.stop, time_limit, seed)
+            lambda job, executor: sweep.run(scenario, executor, job.stop, time_limit, seed)
         )
-        self.surveys[survey.varied] = (survey, job)
+        self.sweeps[sweep.varied] = (sweep, job)
 
-    def drop_survey(self, varied: Varied) -> None:
-        if varied in self.surveys:
-            self.surveys.pop(varied)[1].cancel()
+    def drop_sweep(self, varied: Varied) -> None:
+        if varied in self.sweeps:
+            self.sweeps.pop(varied)[1].cancel()
 
     def hand_back_plan(self) -> bool:
         """Give the Plan page a better plan or bound that turned up here. Says whether its cost changed."""

@@ -13,7 +13,8 @@ from pages.components.widgets.errors import errors_shown_plainly
 from pages.components.widgets.live import follow, is_running, progress_with_stop
 from pages.components.widgets.text import plain
 from twps_core.analysis.change import Change, change_between
-from twps_core.analysis.survey import Survey, Varied, around, in_steps, longest_length, most_regulars
+from twps_core.analysis.live_sweep import LiveSweep, around, in_steps, longest_length, most_regulars
+from twps_core.analysis.sweep import Varied
 from twps_core.analysis.sweep_findings import is_lawful, length_findings, regular_findings, regular_savings
 from twps_core.analysis.what_if import WhatIf
 from twps_core.charts.sweep import sweep_chart
@@ -29,6 +30,12 @@ _MOST_REASONS = 2
 _RANGES = (
     "A bar is the cheapest plan found. The best possible one is proven to lie between its ◆ and its top."
 )
+_ROUNDS = {
+    "first plans": "First plans",
+    "bounds": "Better plans, and how low each could go",
+    "doubtful": "Back to those still in doubt",
+    "close calls": "The close calls",
+}
 
 # Draws a sweep from its values, the results so far, and whether it is still running.
 _Draw = Callable[[WhatIfs, list[int], Mapping[int, Result], bool], None]
@@ -63,42 +70,42 @@ def _sweep(
     least, most = left.slider(label, *limits, span, key=f"{varied}_{limits}", persist_state="session")
     is_lengths = varied == "contract_lengths"
     values = list(range(least, most + 1)) if is_lengths else in_steps(least, most, scenario.regular_workers)
-    survey, job = what_ifs.surveys.get(varied, (None, None))
-    if survey is None or survey.values != values:
-        what_ifs.drop_survey(varied)
+    sweep, job = what_ifs.sweeps.get(varied, (None, None))
+    if sweep is None or sweep.values != values:
+        what_ifs.drop_sweep(varied)
         try:
-            survey, job = Survey(what_ifs.memory, scenario, varied, values), None
+            sweep, job = LiveSweep(what_ifs.memory, scenario, varied, values), None
         except InputError as error:
             reason = plain(error.problems[0])
             st.warning(f"**These cannot be compared.** {reason}", icon=":material/block:")
             return
 
-    run = partial(what_ifs.run_survey, survey)
-    if is_asked and not (survey.time_limit or is_running(job)):
+    run = partial(what_ifs.run_sweep, sweep)
+    if is_asked and not (sweep.time_limit or is_running(job)):
         run(time_limit)
-        _, job = what_ifs.surveys[varied]
+        _, job = what_ifs.sweeps[varied]
 
     with right:
         if job and is_running(job):
-            follow(job, partial(_progress, survey, job), _POLL_SECONDS)
-        elif survey.time_limit:
+            follow(job, partial(_progress, sweep, job), _POLL_SECONDS)
+        elif sweep.time_limit:
             hint = "Twice as long, for better plans and narrower ranges"
             st.button(
                 "Search longer",
                 icon=":material/search:",
                 help=hint,
                 on_click=run,
-                args=(2 * survey.time_limit,),
+                args=(2 * sweep.time_limit,),
             )
         else:
             st.button("Carry on" if job else invitation, type="primary", on_click=run, args=(time_limit,))
     with st.container(key="sweep"):
-        follow(job, lambda: draw(what_ifs, values, survey.results, is_running(job)), _POLL_SECONDS)
+        follow(job, lambda: draw(what_ifs, values, sweep.results, is_running(job)), _POLL_SECONDS)
 
 
-def _progress(survey: Survey, job: Job[None]) -> None:
-    words = f"{survey.activity}: {survey.done} of {survey.total} done"
-    progress_with_stop(job, survey.done / survey.total, words, survey.varied)
+def _progress(sweep: LiveSweep, job: Job[None]) -> None:
+    words = f"{_ROUNDS[sweep.round]}: {sweep.done} of {sweep.total} done"
+    progress_with_stop(job, sweep.done / sweep.total, words, sweep.varied)
 
 
 def _lengths(what_ifs: WhatIfs, values: list[int], results: Mapping[int, Result], is_running: bool) -> None:

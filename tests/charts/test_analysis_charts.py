@@ -3,7 +3,7 @@ from tests.tiny_plants import plant
 from twps_core import Result
 from twps_core.analysis.change import change_between
 from twps_core.analysis.methods import MethodRun
-from twps_core.analysis.sensitivity import StudyRun
+from twps_core.analysis.sensitivity import SettingRun
 from twps_core.charts.change import change_chart
 from twps_core.charts.comparison import comparison_chart
 from twps_core.charts.methods import methods_chart
@@ -57,8 +57,8 @@ def test_each_method_has_a_line_for_its_cost_and_one_for_its_bound_if_it_has_any
     assert len({trace.marker.symbol for trace in traces.values()}) == 3
 
 
-def test_a_study_shows_every_run_and_the_medians():
-    runs = [StudyRun("k_max", value, cost) for value, cost in [(2, 5), (1, 9), (1, 7), (1, 20), (2, None)]]
+def test_a_sweep_of_a_setting_shows_every_run_and_the_medians():
+    runs = [SettingRun("k_max", value, cost) for value, cost in [(2, 5), (1, 9), (1, 7), (1, 20), (2, None)]]
     traces = named(sensitivity_chart("k_max", runs, "SAR", current_cost=4.5))
 
     assert (traces["Median"].x, traces["Median"].y, traces["Current plan"].y) == ((1, 2), (9, 5), (4.5, 4.5))

@@ -2,14 +2,14 @@ import threading
 
 from tests.analysis.results import by_hand
 from tests.tiny_plants import about, brute_force, plant
-from twps_core.analysis.explore import explore, is_worth_showing, was_searched
 from twps_core.analysis.memory import PlanMemory
+from twps_core.analysis.searches import is_worth_showing, search_what_if, was_searched
 
 
-def explored(current, changed, stop=None, time_limit=60):
+def searched_for(current, changed, stop=None, time_limit=60):
     memory, searched = PlanMemory(), []
     memory.remember(current)
-    explore(
+    search_what_if(
         memory,
         current.scenario,
         changed,
@@ -25,7 +25,7 @@ def explored(current, changed, stop=None, time_limit=60):
 def test_a_poor_current_plan_is_searched_again_rather_than_passing_for_a_saving():
     poor = by_hand(plant([5, 5, 5, 0], contract_length=3), ("Jan", 3, 4), seconds=60)
     changed = poor.scenario.replace(contract_length=2)
-    before, after, searched = explored(poor, changed, time_limit=4)
+    before, after, searched = searched_for(poor, changed, time_limit=4)
 
     assert before.total_cost == about(brute_force(poor.scenario))
     assert after.total_cost == about(brute_force(changed))
@@ -35,7 +35,7 @@ def test_a_poor_current_plan_is_searched_again_rather_than_passing_for_a_saving(
 
 def test_a_change_with_no_plan_gets_its_reason():
     current = by_hand(plant([5, 5], regular_workers=1, max_hires=0))
-    _, after, _ = explored(current, current.scenario.replace(regular_workers=0))
+    _, after, _ = searched_for(current, current.scenario.replace(regular_workers=0))
 
     assert after.status == "infeasible"
     assert "Desk" in after.reasons[0]
@@ -46,7 +46,7 @@ def test_a_plan_that_was_only_carried_over_is_no_answer():
     stop = threading.Event()
     stop.set()
     current = by_hand(plant([5]), ("Jan", 1, 1), seconds=60)
-    _, after, searched = explored(current, plant([5], wage=120), stop)
+    _, after, searched = searched_for(current, plant([5], wage=120), stop)
 
     assert (after.total_cost, searched) == (170, [])
     assert not is_worth_showing(after)

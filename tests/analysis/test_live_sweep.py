@@ -6,51 +6,51 @@ import pytest
 from tests.analysis.results import by_hand
 from tests.tiny_plants import about, brute_force, plant
 from twps_core import InputError
+from twps_core.analysis.live_sweep import LiveSweep, around, in_steps
 from twps_core.analysis.memory import PlanMemory
-from twps_core.analysis.survey import Survey, around, in_steps
 from twps_core.scenario import PinnedHire
 
 PLANT = plant([5, 9, 2], training_cost=120)
 
 
-def run(survey, stop=None):
+def run(sweep, stop=None):
     with ThreadPoolExecutor(2) as pool:
-        survey.run(pool, stop or threading.Event(), time_limit=60, seed=0)
-    return survey
+        sweep.run(PLANT, pool, stop or threading.Event(), time_limit=60, seed=0)
+    return sweep
 
 
 def test_every_length_ends_with_a_range_or_a_reason():
     memory = PlanMemory()
     # However long it was searched for, a plan with no bound still needs one.
     memory.remember(by_hand(PLANT, ("Jan", 1, 1), ("Feb", 1, 2), ("Mar", 1, 1), seconds=600))
-    results = run(Survey(memory, PLANT, "contract_lengths", [1, 2, 3, 4])).results
+    results = run(LiveSweep(memory, PLANT, "contract_lengths", [1, 2, 3, 4])).results
 
     assert [result.status for result in results.values()] == ["optimal"] * 3 + ["infeasible"]
     for result in results.values():
         assert result.total_cost == about(brute_force(result.scenario))
 
 
-def test_a_stopped_survey_shows_no_plan_that_was_only_carried_over():
+def test_a_stopped_sweep_shows_no_plan_that_was_only_carried_over():
     memory, stop = PlanMemory(), threading.Event()
     memory.remember(by_hand(PLANT, ("Jan", 1, 1), ("Feb", 1, 2), ("Mar", 1, 1)))
     stop.set()
-    survey = run(Survey(memory, PLANT, "regular_workers", [1, 2]), stop)
+    sweep = run(LiveSweep(memory, PLANT, "regular_workers", [1, 2]), stop)
 
-    assert (survey.results, survey.time_limit) == ({}, 0)
+    assert (sweep.results, sweep.time_limit) == ({}, 0)
 
 
 def test_it_holds_when_one_of_its_values_is_taken_up_but_not_after_another_edit():
-    survey = Survey(PlanMemory(), PLANT, "contract_lengths", [1, 2, 3])
+    sweep = LiveSweep(PlanMemory(), PLANT, "contract_lengths", [1, 2, 3])
 
-    assert survey.is_for(PLANT.replace(contract_length=3))
-    assert not survey.is_for(PLANT.replace(regular_workers=1))
+    assert sweep.is_for(PLANT.replace(contract_length=3))
+    assert not sweep.is_for(PLANT.replace(regular_workers=1))
 
 
 def test_a_pin_of_one_length_is_refused_before_any_search():
     pinned = PLANT.replace(pinned_hires=(PinnedHire("Desk", "Cut", "Jan", 1, 1),))
     with pytest.raises(InputError, match="pin"):
-        Survey(PlanMemory(), pinned, "contract_lengths", [1, 2, 3])
-    assert not Survey(PlanMemory(), PLANT, "contract_lengths", [1, 2, 3]).is_for(pinned)
+        LiveSweep(PlanMemory(), pinned, "contract_lengths", [1, 2, 3])
+    assert not LiveSweep(PlanMemory(), PLANT, "contract_lengths", [1, 2, 3]).is_for(pinned)
 
 
 @pytest.mark.parametrize("now", [0, 1, 15, 61, 392, 5000])

@@ -1,4 +1,4 @@
-"""The search behind a what-if: a quick first answer, a thorough one, and a fair one."""
+"""How long a search must be before its plan is shown, and the searches behind a what-if."""
 
 import threading
 from collections.abc import Callable
@@ -8,7 +8,7 @@ from twps_core.plan import Result
 from twps_core.scenario import Scenario
 from twps_core.solvers import Progress, solve
 
-# Product × stage × period cells that one second of annealing gives a fair plan for.
+# Crew × period cells that one second of annealing gives a fair plan for.
 _CELLS_A_SECOND = 4000
 
 
@@ -29,7 +29,7 @@ def is_worth_showing(result: Result) -> bool:
     return was_searched(result, first_answer_seconds(result.scenario))
 
 
-def explore(
+def search_what_if(
     memory: PlanMemory,
     current: Scenario,
     changed: Scenario,
@@ -40,35 +40,39 @@ def explore(
     stop: threading.Event,
     on_progress: Callable[[Progress], None],
 ) -> None:
-    """Search `changed`, and put whatever is found in `memory`. Progress is not told of the first answer."""
+    """Put the cheapest plans for both scenarios in `memory`: quickly first, and then thoroughly.
+
+    `on_progress` is called only once both have their first answer.
+    """
 
     def report(progress: Progress) -> None:
         memory.remember(progress.best)
         on_progress(progress)
 
-    def search(scenario: Scenario, seconds: float, method: str, is_first: bool = False) -> None:
-        if stop.is_set():
-            return
-        result = solve(
-            scenario,
-            method=method,
-            time_limit=seconds,
-            seed=seed,
-            threads=threads,
-            start=memory.start_for(scenario),
-            stop=stop,
-            # An annealer's plan is good only once it has cooled, so a first answer counts only when whole.
-            on_progress=None if is_first else report,
-        )
-        memory.remember(result)
+    def search(scenario: Scenario, seconds: float, is_first: bool = False) -> None:
+        if not stop.is_set():
+            result = solve(
+                scenario,
+                method="anneal" if is_first else "auto",
+                time_limit=seconds,
+                seed=seed,
+                threads=threads,
+                start=memory.start_for(scenario),
+                stop=stop,
+                # An annealer's plan is good only once it has cooled, so a first answer must be whole.
+                on_progress=None if is_first else report,
+            )
+            memory.remember(result)
 
-    if not is_worth_showing(memory.known(changed)):
-        search(changed, first_answer_seconds(changed), "anneal", is_first=True)
+    for scenario in (current, changed):
+        if not is_worth_showing(memory.known(scenario)):
+            search(scenario, first_answer_seconds(scenario), is_first=True)
     if memory.known(changed).status != "optimal":
-        search(changed, time_limit, "auto")
+        search(changed, time_limit)
     # The what-if has now had the current plan's search and its own. A saving may be no more than that.
     before, after = memory.best(Result(scenario=current), Result(scenario=changed))
     if before.status == "feasible" and after.total_cost is not None:
-        is_saving = after.total_cost < (before.total_cost or 0)
-        if is_saving or not was_searched(before, time_limit):
-            search(current, max(time_limit / 4, time_limit - before.seconds), "anneal")
+        if not was_searched(before, time_limit):
+            search(current, time_limit)
+        elif after.total_cost < (before.total_cost or 0):
+            search(current, time_limit / 4)

@@ -12,6 +12,7 @@ COST_LABELS = {
     "overtime": "Overtime",
     "holding": "Holding stock",
     "backorder": "Late delivery",
+    "outsourcing": "Outsourcing",
 }
 METHOD_LABELS = {
     "auto": "Automatic",
@@ -34,6 +35,11 @@ def counted(count: float, noun: str) -> str:
 def period_count(count: int, scenario: HasPeriods) -> str:
     """Such as "3 months"."""
     return counted(count, period_word(scenario.period_labels))
+
+
+def crew_name(product: str, stage: str, between: str = " at ") -> str:
+    """Such as "Desk at Painting", or "Painting" for a shared crew."""
+    return f"{product}{between}{stage}" if product else stage
 
 
 def money(amount: float, currency: str) -> str:

@@ -39,7 +39,12 @@ def test_solve_writes_a_plan_that_check_accepts(twps, method):
 
 def test_the_summary_is_for_a_planner(twps):
     out = twps(SOLVE, plant=SMALL).out
-    for words in ("Joinery: 1 product", "proven to be the best", "People hired: 6", "First hires, for Jan"):
+    for words in (
+        "Joinery: 1 product",
+        "the cheapest possible plan, and that is proven",
+        "People hired: 6",
+        "First hires, for Jan",
+    ):
         assert words in out
     assert "Committed" not in out
 

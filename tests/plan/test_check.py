@@ -23,7 +23,14 @@ def changed(**changes):
 def test_a_valid_plan_is_costed_by_kind():
     costing = check_plan(SCENARIO, plan())
     assert costing.broken_rules == ()
-    assert costing.costs == {"wages": 200, "training": 50, "overtime": 0, "holding": 3, "backorder": 0}
+    assert costing.costs == {
+        "wages": 200,
+        "training": 50,
+        "overtime": 0,
+        "holding": 3,
+        "backorder": 0,
+        "outsourcing": 0,
+    }
     assert (costing.people_hired, costing.peak_temporaries, costing.share_on_time) == (1, 1, 1)
 
 

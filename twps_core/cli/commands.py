@@ -59,6 +59,8 @@ def solve(
     seed: options.Seed = 0,
     threads: options.Threads = None,
     iterations: options.Iterations = None,
+    keep: options.Keep = None,
+    change_cost: options.ChangeCost = None,
     initial_temperature: options.InitialTemperature = None,
     cooling: options.Cooling = None,
     k_max: options.KMax = None,
@@ -67,10 +69,11 @@ def solve(
 ) -> None:
     """Find the cheapest plan and write it to a folder. Ctrl-C writes the best plan so far."""
     scenario = _scenario(source, decimal, encoding, contract_length)
-    from twps_core.cli.solving import paper_options, solve_to_folder
+    from twps_core.cli.solving import keep_options, paper_options, solve_to_folder
 
     paper = paper_options(method, initial_temperature=initial_temperature, cooling=cooling, k_max=k_max)
     search = {"time_limit": time_limit, "seed": seed, "threads": threads, "iterations": iterations}
+    search |= keep_options(scenario, keep, change_cost)
     raise Exit(solve_to_folder(scenario, out, semicolons, method=method, paper=paper, **search))
 
 

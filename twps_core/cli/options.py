@@ -43,6 +43,17 @@ Encoding = Annotated[
 
 Method = Annotated[Literal["auto", "anneal", "scip", "cpsat", "paper"], _search("How to look for a plan.")]
 TimeLimit = Annotated[float, _search("Seconds for a plan, the one-off compile aside.", metavar="SECONDS")]
+Keep = Annotated[
+    Path | None,
+    _search("Change this plan's schedule only where that pays. A folder, or its hires.csv.", metavar="PLAN"),
+]
+ChangeCost = Annotated[
+    float | None,
+    _search(
+        "With --keep: what a contract added or dropped must save, in % of its cost. By default, 3.",
+        metavar="PERCENT",
+    ),
+]
 Seed = Annotated[int, _search("With --iterations, a seed repeats a plan.", metavar="N")]
 Threads = Annotated[int | None, _search("Cores to use. By default, all.", min=1, metavar="N")]
 Iterations = Annotated[int | None, _search("End each annealing chain after this many.", min=1, metavar="N")]

@@ -13,15 +13,18 @@ from rich.progress import BarColumn, TextColumn, TimeElapsedColumn
 from rich.progress import Progress as ProgressBar
 
 from twps_core.analysis.sweep import sweep
-from twps_core.cli.summary import result_lines, standing, sweep_lines
+from twps_core.cli.summary import result_lines, standing, stay_notice, sweep_lines
 from twps_core.cli.terminal import NO_GOOD_PLAN, printable, report_notices, say, tell
 from twps_core.files import save_result
 from twps_core.files.choices import refusal
 from twps_core.files.disk import check_writable
+from twps_core.files.plan_reading import load_schedule
 from twps_core.files.plan_writing import save_sweep
-from twps_core.plan import Result
+from twps_core.plan import DEFAULT_CHANGE_COST, Result
+from twps_core.plan.changes import hires_in
 from twps_core.scenario import SETTINGS, Scenario
 from twps_core.solvers import PaperOptions, Progress, compile_kernels, solve
+from twps_core.wording import counted
 
 _LENGTHS = re.compile(r"(\d{1,9})(?:\s*(?:\.\.|-)\s*(\d{1,9}))?")
 
@@ -32,6 +35,23 @@ def paper_options(method: str, **options: Any) -> PaperOptions | None:
         flag = "--" + next(iter(given)).replace("_", "-")
         raise refusal(f"{flag} belongs to the paper's annealer. Add --method paper, or leave it out.")
     return PaperOptions(**given) if given else None
+
+
+def keep_options(scenario: Scenario, path: Path | None, change_cost: float | None) -> dict[str, Any]:
+    if path is None:
+        if change_cost is not None:
+            raise refusal(
+                "--change-cost is the charge for changing a schedule. Add --keep PLAN, or leave it out."
+            )
+        return {}
+    plan = load_schedule(scenario, path)
+    if gone := sum(hire.workers for hire in plan.hires) - sum(
+        hire.workers for hire in hires_in(scenario, plan)
+    ):
+        report_notices(
+            [f"{counted(gone, 'contract')} of the plan to keep had a crew or start that this scenario lacks."]
+        )
+    return {"keep": plan, "change_cost": DEFAULT_CHANGE_COST if change_cost is None else change_cost}
 
 
 def lengths_in(text: str) -> list[int]:
@@ -63,7 +83,7 @@ def solve_to_folder(scenario: Scenario, out: Path, semicolons: bool, **options: 
         save_result(result, out, semicolons=semicolons)
     if stop.is_set() and result.plan:
         tell("Stopped early. This is the best plan so far.")
-    report_notices(result.notices)
+    report_notices([*result.notices, *stay_notice(result)])
     say(*result_lines(result), "", f"Written to {out}")
     return 0 if result.plan else NO_GOOD_PLAN
 

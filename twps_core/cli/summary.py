@@ -1,13 +1,20 @@
 """A result in a few lines."""
 
-import math
 from collections.abc import Mapping
 
+from twps_core.analysis.headlines import HEADLINES
 from twps_core.analysis.sweep_findings import length_findings
 from twps_core.cli.terminal import aligned
-from twps_core.plan import Costing, Result
+from twps_core.plan import Costing, Result, ScheduleChanges, orders
 from twps_core.scenario import Scenario
-from twps_core.wording import COST_LABELS, counted, money, percent_on_time, period_count
+from twps_core.wording import (
+    COST_LABELS,
+    counted,
+    gap_in_words,
+    money,
+    period_count,
+    shortened,
+)
 
 _COMMITTED_LABELS = {
     "running_wages": "Wages of running contracts",
@@ -21,6 +28,7 @@ def plant_line(scenario: Scenario) -> str:
         counted(len(scenario.product_names), "product"),
         counted(len(scenario.stage_names), "stage"),
         period_count(len(scenario.period_labels), scenario),
+        *["shared crews"] * scenario.shared_crews,
         "a mix of contracts"
         if scenario.has_contract_mix
         else f"contracts of {period_count(scenario.contract_length, scenario)}",
@@ -29,33 +37,36 @@ def plant_line(scenario: Scenario) -> str:
 
 
 def standing(result: Result) -> str:
-    """The cost and what is proven about it."""
+    """The cost and what is proven about it, or that there is no plan."""
     if result.total_cost is None:
-        return "no plan is possible" if result.proven_infeasible else "no plan was found"
-    return f"{money(result.total_cost, result.scenario.currency)}, {_proof(result)}"
+        return "No plan is possible." if result.proven_infeasible else "No plan was found."
+    proof = gap_in_words(result.gap, is_optimal=result.status == "optimal")
+    return f"{money(result.total_cost, result.scenario.currency)}. {proof}"
 
 
-def _proof(result: Result) -> str:
-    if result.gap is None or (result.gap and not result.lower_bound):
-        return "with no proof of how good it is"
-    if result.status == "optimal":
-        return "proven to be the best possible"
-    return f"no plan can cost over {math.ceil(1000 * result.gap) / 10:g}% less"
+def stay_notice(result: Result) -> list[str]:
+    scenario, costing = result.scenario, result.costing
+    if not (costing and result.outstays_legal_limit):
+        return []
+    return [
+        f"Someone stays for {period_count(costing.longest_stay, scenario)}, and the legal limit on one "
+        f"contract is {scenario.max_contract_length}. If there is a limit on a whole stay too, set max_stay."
+    ]
 
 
 def result_lines(result: Result) -> list[str]:
     scenario, costing = result.scenario, result.costing
     if costing is None:
-        verdict = f"{standing(result).capitalize()} ({result.status})."
+        verdict = f"{standing(result).removesuffix('.')} ({result.status})."
         return [plant_line(scenario), verdict, *(f"  {reason}" for reason in result.reasons)]
     return [
         plant_line(scenario),
-        f"Total cost: {standing(result)} ({result.status}, {result.method}, {result.seconds:.1f} s).",
+        f"Total cost: {standing(result)} ({result.status}, {result.method}, {result.seconds:.1f} s)",
         "",
         *_cost_lines(costing, scenario.currency),
         "",
-        f"People hired: {costing.people_hired:,}. Peak temporaries: {costing.peak_temporaries:,}. "
-        f"Delivered on time: {percent_on_time(costing.share_on_time):g}%.",
+        " ".join(f"{each.label}: {each.shown(result)}." for each in HEADLINES[1:]),
+        *_change_lines(result.changes),
         *_first_hires(costing, scenario),
     ]
 
@@ -67,16 +78,31 @@ def _cost_lines(costing: Costing, currency: str) -> list[str]:
     return [*lines[: len(costs)], *(["Committed, outside the total:"] if owed else []), *lines[len(costs) :]]
 
 
+def _change_lines(changes: ScheduleChanges | None) -> list[str]:
+    if changes is None:
+        return []
+    if not changes.lines:
+        return ["The schedule is kept as it was."]
+    return [
+        f"Against the plan to keep: {counted(changes.added, 'contract')} added, {changes.dropped:,} dropped."
+    ]
+
+
 def _first_hires(costing: Costing, scenario: Scenario) -> list[str]:
-    first = [hire for hire in costing.hires if hire.start == costing.hires[0].start]
+    """Those that are the next to be ordered."""
+    open_orders = [order for order in orders(scenario, costing) if order.due]
+    first = [order.hire for order in open_orders if order.due == open_orders[0].due]
     if not first:
         return []
     rows = [
         (hire.product, hire.stage, f"{hire.workers:,} for {period_count(hire.length, scenario)}")
-        for hire in first[:_MOST_HIRES]
+        for hire in first
     ]
-    more = [f"  and {len(first) - _MOST_HIRES:,} more in hires.csv"] if len(first) > _MOST_HIRES else []
-    return [f"First hires, for {first[0].start}:", *aligned(rows, text_columns=2), *more]
+    lines = aligned([row[scenario.shared_crews :] for row in rows], text_columns=2 - scenario.shared_crews)
+    due = open_orders[0].due
+    when = "now" if due == scenario.period_labels[0] else f"in {due}"
+    title = f"To order {when}, for" if scenario.lead_time else "First hires, for"
+    return [f"{title} {first[0].start}:", *shortened(lines, _MOST_HIRES, more="  and {:,} more in hires.csv")]
 
 
 def sweep_lines(results: Mapping[int, Result]) -> list[str]:

@@ -65,7 +65,7 @@ def _wrong_in_table(name: str, rows: list[PlanRow], grid: Grid, scenario: Scenar
             yield Problem(message, f"{name}.csv", number, "end")
     for key, record in right.items():
         if key not in groups and any(record[column] for column in figures):
-            yield Problem(f"There is no row for {', '.join(map(str, key))}.", f"{name}.csv")
+            yield Problem(f"There is no row for {', '.join(map(str, filter(None, key)))}.", f"{name}.csv")
 
 
 def _wrong_in_summary(summary: Mapping[str, Any], costing: Costing) -> Iterator[str]:
@@ -73,7 +73,9 @@ def _wrong_in_summary(summary: Mapping[str, Any], costing: Costing) -> Iterator[
     figures = [("total_cost", summary.get("total_cost"), cost)]
     for group, amounts in (("costs", costing.costs), ("committed", costing.committed)):
         if isinstance(stated := summary.get(group), dict):
+            stated = {"outsourcing": 0} | stated  # Plans of format 1 have no such cost.
             figures += [(f"{group}.{kind}", stated.get(kind), amount) for kind, amount in amounts.items()]
+    figures.append(("longest_stay", summary.get("longest_stay", costing.longest_stay), costing.longest_stay))
     yield from (f"{name} {_given_but(given, x)}" for name, given, x in figures if not _agrees(given, x))
     bound, gap = summary.get("lower_bound"), None
     if _is_figure(bound):

@@ -11,7 +11,7 @@ import numpy as np
 from twps_core.dates.labels import next_labels
 from twps_core.files.disk import write_files
 from twps_core.files.writing import csv_bytes, workbook_bytes
-from twps_core.plan import COST_KINDS, Costing, Plan, Result
+from twps_core.plan import COST_KINDS, ChangedLine, Costing, Plan, Result
 from twps_core.scenario import Cell, Grid, Scenario
 
 PLAN_COLUMNS = {
@@ -29,6 +29,7 @@ PLAN_COLUMNS = {
     "staffing": ("product", "stage", "period", "temporary", "regular", "overtime_hours"),
     "production": ("product", "period", "demand", "production", "inventory", "backlog"),
 }
+CHANGES_COLUMNS = ChangedLine._fields
 SUMMARY_FILE = "summary.json"
 
 
@@ -36,7 +37,7 @@ def save_result(result: Result, folder: str | os.PathLike[str], *, semicolons: b
     """Write the plan's tables and summary.json. With no plan, an older plan's tables are removed."""
     files = {f"{name}.csv": csv_bytes(grid, semicolons) for name, grid in result_tables(result).items()}
     files[SUMMARY_FILE] = (json.dumps(result_summary(result), indent=2, ensure_ascii=False) + "\n").encode()
-    write_files(Path(folder), files, remove=[f"{name}.csv" for name in PLAN_COLUMNS])
+    write_files(Path(folder), files, remove=[f"{name}.csv" for name in (*PLAN_COLUMNS, "changes")])
 
 
 def save_sweep(results: Mapping[int, Result], folder: Path, semicolons: bool = False) -> None:
@@ -49,10 +50,11 @@ def save_sweep(results: Mapping[int, Result], folder: Path, semicolons: bool = F
 
 
 def result_tables(result: Result) -> dict[str, Grid]:
-    """The hires, staffing and production tables as they are on disk; none if there is no plan."""
+    """The tables as they are on disk; none if there is no plan, and changes only with a plan to keep."""
     if result.plan is None or result.costing is None:
         return {}
-    return plan_tables(result.scenario, result.plan, result.costing)
+    tables = plan_tables(result.scenario, result.plan, result.costing)
+    return tables | ({"changes": Grid(CHANGES_COLUMNS, result.changes.lines)} if result.changes else {})
 
 
 def plan_tables(scenario: Scenario, plan: Plan, costing: Costing) -> dict[str, Grid]:
@@ -61,12 +63,14 @@ def plan_tables(scenario: Scenario, plan: Plan, costing: Costing) -> dict[str, G
         "staffing": _staffing(scenario, plan, costing),
         "production": _production(scenario, plan, costing),
     }
-    return {name: Grid(columns, tuple(rows[name])) for name, columns in PLAN_COLUMNS.items()}
+    columns = dict(PLAN_COLUMNS)
+    columns["production"] += ("outsourced",) * bool(scenario.arrays.may_outsource.any())
+    return {name: Grid(columns[name], tuple(rows[name])) for name in columns}
 
 
 def result_summary(result: Result) -> dict[str, Any]:
     scenario, costing = result.scenario, result.costing
-    summary = {
+    summary: dict[str, Any] = {
         "status": result.status,
         "total_cost": result.total_cost,
         "lower_bound": result.lower_bound,
@@ -77,7 +81,10 @@ def result_summary(result: Result) -> dict[str, Any]:
         "contract_length": None if scenario.has_contract_mix else scenario.contract_length,
         "costs": costing.costs if costing else dict.fromkeys(COST_KINDS),
         "committed": costing.committed if costing else dict.fromkeys(("running_wages", "wages_past_horizon")),
+        "longest_stay": costing.longest_stay if costing else None,
     }
+    if result.changes:
+        summary["changes"] = {"added": result.changes.added, "dropped": result.changes.dropped}
     return summary if costing else summary | {"reasons": list(result.reasons)}
 
 
@@ -123,14 +130,15 @@ def _plain(count: float) -> Cell:
 def _staffing(scenario: Scenario, plan: Plan, costing: Costing) -> list[tuple[Cell, ...]]:
     figures = (costing.temporary, plan.regular, plan.overtime_hours.round(4))
     return [
-        (plan.products[p], plan.stages[j], *row)
-        for p, j in np.argwhere(scenario.arrays.worked)
-        for row in zip(plan.periods, *(each[p, j].tolist() for each in figures), strict=True)
+        (plan.crew_products[g], plan.stages[j], *row)
+        for g, j in np.argwhere(scenario.arrays.staffed)
+        for row in zip(plan.periods, *(each[g, j].tolist() for each in figures), strict=True)
     ]
 
 
 def _production(scenario: Scenario, plan: Plan, costing: Costing) -> list[tuple[Cell, ...]]:
-    figures = (scenario.arrays.demand, plan.production, costing.inventory, costing.backlog)
+    figures = [scenario.arrays.demand, plan.production, costing.inventory, costing.backlog]
+    figures += [plan.outsourced] * bool(scenario.arrays.may_outsource.any())
     return [
         (product, *row)
         for p, product in enumerate(plan.products)

@@ -1,6 +1,6 @@
 """What a plan costs, and the figures that follow from its decisions."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from twps_core.plan.plan import Plan
 from twps_core.scenario import Scenario
 from twps_core.scenario.arrays import Floats, Ints
 
-COST_KINDS = ("wages", "training", "overtime", "holding", "backorder")
+COST_KINDS = ("wages", "training", "overtime", "holding", "backorder", "outsourcing")
 
 
 class CostedHire(NamedTuple):
@@ -26,19 +26,34 @@ class CostedHire(NamedTuple):
     training_cost: float
 
 
+class Stay(NamedTuple):
+    """Workers on equal contracts who have all been on site for `served` periods before. 0: newcomers."""
+
+    product: str
+    stage: str
+    start: str
+    length: int
+    workers: int
+    served: int
+
+
 @dataclass(frozen=True, eq=False)
 class Costing:
-    """A plan's figures in one scenario. The plan is valid if `broken_rules` is empty."""
+    """A plan's figures in one scenario. The plan is valid if `broken_rules` is empty.
+
+    Figures by crew have a row for each product, or a single row where crews are shared.
+    """
 
     hires: tuple[CostedHire, ...]  # in order of start
-    starts: Ints  # product, stage, period: contracts that start, renewals included
-    temporary: Ints  # product, stage, period: on site, running contracts included
+    starts: Ints  # crew (product, stage), period: contracts that start, renewals included
+    temporary: Ints  # crew (product, stage), period: on site, running contracts included
     inventory: Ints  # product, period
     backlog: Ints  # product, period
-    costs_by_period: dict[str, Floats]  # kind: product, stage, period; stock costs have one "stage"
+    costs_by_period: dict[str, Floats]  # kind: by crew and period, or by product, one "stage" and period
     committed: dict[str, float]  # outside the total: running_wages, wages_past_horizon
     share_on_time: float
     broken_rules: tuple[str, ...] = ()
+    stays: tuple[Stay, ...] = ()  # in order of start
 
     @property
     def costs(self) -> dict[str, float]:
@@ -53,6 +68,11 @@ class Costing:
         return sum(hire.workers - hire.renewed for hire in self.hires)
 
     @property
+    def longest_stay(self) -> int:
+        """In periods, of anyone whom the plan hires or renews."""
+        return max((stay.served + stay.length for stay in self.stays), default=0)
+
+    @property
     def peak_temporaries(self) -> int:
         return int(self.temporary.sum(axis=(0, 1)).max())
 
@@ -64,33 +84,37 @@ def cost_plan(scenario: Scenario, plan: Plan) -> Costing:
     groups: Counter[tuple[int, int, int, int]] = Counter()
     for hire in plan.hires:
         # The negative length sorts longer contracts first, which get the renewals.
-        key = (plant.period_index[hire.start], *plant.station(hire.product, hire.stage), -hire.length)
+        key = (plant.period_index[hire.start], *plant.crew(hire.product, hire.stage), -hire.length)
         groups[key] += hire.workers
 
-    starts, temporary = np.zeros(plant.shape, dtype=np.int64), plant.running.copy()
-    renewable = plant.running_ended.copy()
-    wages, training = np.zeros(plant.shape), np.zeros(plant.shape)
-    hires, past_horizon = [], 0.0
-    for (t, p, j, negative_length), workers in sorted(groups.items()):
+    starts, temporary = np.zeros(plant.crew_shape, dtype=np.int64), plant.running.copy()
+    leavers: defaultdict[tuple[int, int, int], Counter[int]] = defaultdict(Counter)
+    for g, j, t, stay, workers in plant.leavers:
+        leavers[g, j, t][stay] += workers
+    wages, training = np.zeros(plant.crew_shape), np.zeros(plant.crew_shape)
+    hires, stays, past_horizon = [], [], 0.0
+    for (t, g, j, negative_length), workers in sorted(groups.items()):
         if not workers:
             continue
         length, end = -negative_length, t - negative_length
-        renewed = int(min(workers, renewable[p, j, t])) if scenario.renewals else 0
-        renewable[p, j, t] -= renewed
-        if t < end < horizon:
-            renewable[p, j, end] += workers
-        wage = workers * float(plant.wage[p, j]) * factors.get(length, 1.0)
+        names = (plan.crew_products[g], plan.stages[j], plan.periods[t])
+        taken = _renew(leavers[g, j, t], workers, length, scenario.max_stay) if scenario.renewals else {}
+        renewed = sum(taken.values())
+        for served, count in (taken | {0: workers - renewed}).items():
+            if count > 0:
+                leavers[g, j, end][served + length] += count
+                stays.append(Stay(*names, length, count, served))
+        wage = workers * float(plant.wage[g, j]) * factors.get(length, 1.0)
         paid = wage * plant.wage_factor[t:end]
-        trained = (workers - renewed * plant.renewal_saving) * float(plant.training_cost[p, j])
-        starts[p, j, t] += workers
-        temporary[p, j, t:end] += workers
-        wages[p, j, t:end] += paid
-        training[p, j, t] += trained
+        trained = (workers - renewed * plant.renewal_saving) * float(plant.training_cost[g, j])
+        starts[g, j, t] += workers
+        temporary[g, j, t:end] += workers
+        wages[g, j, t:end] += paid
+        training[g, j, t] += trained
         past_horizon += wage * max(end - horizon, 0)
-        names = (plan.products[p], plan.stages[j], plan.periods[t])
         hires.append(CostedHire(*names, length, workers, renewed, float(paid.sum()), trained))
 
-    net = plant.opening_net[:, None] + np.cumsum(plan.production - plant.demand, axis=1)
+    net = plant.opening_net[:, None] + np.cumsum(plan.production + plan.outsourced - plant.demand, axis=1)
     inventory, backlog = np.maximum(net, 0), np.maximum(-net, 0)
     demanded = int(plant.demand.sum())
     return Costing(
@@ -105,10 +129,24 @@ def cost_plan(scenario: Scenario, plan: Plan) -> Costing:
             "overtime": plan.overtime_hours * plant.overtime_cost,
             "holding": (plant.holding_cost[:, None] * inventory)[:, None, :],
             "backorder": (plant.backorder_cost[:, None] * backlog)[:, None, :],
+            "outsourcing": (plant.outsourcing_cost[:, None] * plan.outsourced)[:, None, :],
         },
         committed={"running_wages": _running_wages(scenario), "wages_past_horizon": past_horizon},
         share_on_time=1 - int(np.minimum(plant.demand, backlog).sum()) / demanded if demanded else 1.0,
+        stays=tuple(stays),
     )
+
+
+def _renew(leavers: Counter[int], contracts: int, length: int, max_stay: int | None) -> dict[int, int]:
+    """Take workers out of `leavers`, shortest stay first, and say how many there are of each stay."""
+    taken = {}
+    for stay in sorted(leavers):
+        count = int(min(contracts, leavers[stay]))
+        if count > 0 and (max_stay is None or stay + length <= max_stay):
+            taken[stay] = count
+            leavers[stay] -= count
+            contracts -= count
+    return taken
 
 
 def _running_wages(scenario: Scenario) -> float:
@@ -116,5 +154,5 @@ def _running_wages(scenario: Scenario) -> float:
     plant, owed = scenario.arrays, 0.0
     for row in scenario.running_contracts:
         periods = plant.wage_factor[: row.periods_left].sum() + max(row.periods_left - plant.shape[2], 0)
-        owed += float(row.workers * plant.wage[plant.station(row.product, row.stage)] * periods)
+        owed += float(row.workers * plant.wage[plant.crew(row.product, row.stage)] * periods)
     return owed

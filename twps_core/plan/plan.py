@@ -10,7 +10,7 @@ from twps_core.scenario.arrays import Floats, Ints
 
 
 class Hire(NamedTuple):
-    """A group of equal contracts. `start` is a period's label."""
+    """A group of equal contracts. `start` is a period's label. `product` is "" for a shared crew."""
 
     product: str
     stage: str
@@ -23,7 +23,9 @@ class Hire(NamedTuple):
 class Plan:
     """Whom to hire, where the regulars go and what to make. Everything else follows from these.
 
-    It carries its own names, so that it can be the starting point for a changed scenario.
+    It carries its own names, so that it can be the starting point for a changed scenario. With
+    `shared_crews`, `regular` and `overtime_hours` have one row for all products. `outsourced` may be
+    left out where nothing is bought.
     """
 
     products: tuple[str, ...]
@@ -33,10 +35,16 @@ class Plan:
     regular: Ints  # product, stage, period
     overtime_hours: Floats  # product, stage, period
     production: Ints  # product, period
+    outsourced: Ints = None  # type: ignore[assignment]  # product, period
+    shared_crews: bool = False
 
     def __post_init__(self) -> None:
-        cells = (len(self.products), len(self.stages), len(self.periods))
-        for name, shape in (("regular", cells), ("overtime_hours", cells), ("production", cells[::2])):
+        crews = (len(self.crew_products), len(self.stages), len(self.periods))
+        units = (len(self.products), len(self.periods))
+        if self.outsourced is None:
+            object.__setattr__(self, "outsourced", np.zeros(units, dtype=np.int64))
+        shapes = {"regular": crews, "overtime_hours": crews, "production": units, "outsourced": units}
+        for name, shape in shapes.items():
             values = np.array(getattr(self, name))
             if values.shape != shape:
                 raise ValueError(f"{name} has the shape {values.shape}, not {shape}")
@@ -51,9 +59,19 @@ class Plan:
             and np.array_equal(self.regular, other.regular)
             and np.array_equal(self.overtime_hours, other.overtime_hours)
             and np.array_equal(self.production, other.production)
+            and np.array_equal(self.outsourced, other.outsourced)
+            and self.shared_crews == other.shared_crews
         )
 
+    @property
+    def crew_products(self) -> tuple[str, ...]:
+        return ("",) if self.shared_crews else self.products
+
     def fits(self, scenario: Scenario) -> bool:
-        """Whether it has the scenario's products, stages and periods, in the same order."""
+        """Whether it has the scenario's products, stages and periods, in the same order, and its crews."""
         names = (scenario.product_names, scenario.stage_names, scenario.period_labels)
-        return (self.products, self.stages, self.periods) == names
+        return (
+            self.products,
+            self.stages,
+            self.periods,
+        ) == names and self.shared_crews == scenario.shared_crews

@@ -3,6 +3,7 @@
 import math
 import re
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Real
 
 from twps_core.scenario.tables import Cell, Column
@@ -15,6 +16,7 @@ class CellError(ValueError):
     """Says what was found and what to enter instead."""
 
 
+@lru_cache(maxsize=4096)
 def exact(number: float) -> Fraction:
     """The decimal that the planner typed, not the nearest binary number."""
     return Fraction(repr(float(number)))
@@ -35,11 +37,15 @@ def is_blank(cell: Cell) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
 
 
+def to_fill_in(wanted: str) -> str:
+    return f"This is still to be filled in. Enter {wanted}."
+
+
 def cell_value(cell: Cell, column: Column) -> Cell:
     """The cell in its column's type, or None for a blank that is allowed."""
     if is_blank(cell):
         if column.blank is None:
-            raise CellError(f"This is still to be filled in. Enter {_wanted(column)}.")
+            raise CellError(to_fill_in(_wanted(column)))
         return None
     if column.kind == "text":
         return cell_text(cell).strip()

@@ -1,13 +1,16 @@
 """How bad input is reported: one message per problem, all of them at once."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 
 
 @dataclass(frozen=True)
 class Problem:
-    """Something wrong with the input. `message` says what was found and what to do."""
+    """Something wrong with the input. `message` says what was found and what to do.
+
+    `is_blank` marks a cell that is not wrong, only still to be filled in.
+    """
 
     message: str
     table: str | None = None
@@ -15,6 +18,7 @@ class Problem:
     column: str | None = None
     value: str | None = None
     row_name: str | None = None
+    is_blank: bool = field(default=False, kw_only=True)
 
     def __str__(self) -> str:
         row = self.row_name

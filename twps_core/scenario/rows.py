@@ -1,4 +1,7 @@
-"""One row of each table. Fields are named as the columns; a default is what a blank cell means."""
+"""One row of each table. Fields are named as the columns; a default is what a blank cell means.
+
+A `product` of "" stands for the whole stage.
+"""
 
 from dataclasses import dataclass
 
@@ -19,6 +22,8 @@ class Product:
     opening_backlog: int = 0
     safety_stock: int = 0
     closing_inventory: int = 0
+    outsourcing_cost: float | None = None
+    max_outsourced: int | None = None
 
 
 @dataclass(frozen=True)
@@ -31,7 +36,7 @@ class ProcessingTime:
 
 @dataclass(frozen=True)
 class Wage:
-    """Blank amounts are allowed only at a stage that the product skips."""
+    """Amounts may be blank where the product skips the stage, or where another row gives them."""
 
     product: str
     stage: str
@@ -44,6 +49,7 @@ class Productivity:
     stage: str
     temporary: float
     regular: float
+    max_workers: int | None = None
 
 
 @dataclass(frozen=True)
@@ -72,6 +78,7 @@ class RunningContract:
     stage: str
     workers: int
     periods_left: int
+    served: int | None = None
 
 
 @dataclass(frozen=True)

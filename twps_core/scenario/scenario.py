@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any
 
 from twps_core.scenario import rows
 from twps_core.scenario.cells import exact
+from twps_core.scenario.data import PlantData
 from twps_core.scenario.tables import SETTINGS, TABLES, Cell, Grid
 from twps_core.scenario.typed import TypedTables
-from twps_core.scenario.validation import offered_lengths, validate
+from twps_core.scenario.validation import unused_notices, validate
 from twps_core.wording import listed
 
 if TYPE_CHECKING:
@@ -20,38 +21,12 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Scenario:
-    """A plant and its demand: one field per setting, and one tuple of rows per table.
+class Scenario(PlantData):
+    """A plant and its demand. It has one field per setting, and one tuple of rows per table.
 
     Making one validates it, and raises InputError with every problem. `notices` says what was
     adjusted or passed over while reading; it plays no part in equality.
     """
-
-    contract_length: int
-    regular_workers: int
-    working_hours: float
-    name: str = ""
-    currency: str = ""
-    hire_past_horizon: bool = False
-    renewals: bool = False
-    renewal_factor: float = 0.0
-    max_hires: int | None = None
-    max_overtime_hours: float | None = None
-    overtime_cost: float | None = None
-    max_temporary_share: float | None = None
-    max_contract_length: int | None = None
-    single_length: bool = False
-
-    period_labels: tuple[str, ...]
-    demand: tuple[rows.Demand, ...]
-    products: tuple[rows.Product, ...]
-    processing_times: tuple[rows.ProcessingTime, ...]
-    wages: tuple[rows.Wage, ...]
-    productivity: tuple[rows.Productivity, ...]
-    periods: tuple[rows.Period, ...] = ()
-    contracts: tuple[rows.Contract, ...] = ()
-    running_contracts: tuple[rows.RunningContract, ...] = ()
-    pinned_hires: tuple[rows.PinnedHire, ...] = ()
 
     notices: tuple[str, ...] = field(default=(), compare=False)
 
@@ -85,30 +60,16 @@ class Scenario:
         """A changed, validated copy. Asking for a `contract_length` sets a contract mix aside."""
         if "contract_length" in changes and "contracts" not in changes and self.contracts:
             changes.setdefault("single_length", True)
+        if self.renewals and changes.get("contract_length", self.contract_length) != self.contract_length:
+            # The length of new contracts has no bearing on how long people have been here.
+            running = (dataclasses.replace(row, served=self.served(row)) for row in self.running_contracts)
+            changes.setdefault("running_contracts", tuple(running))
         return dataclasses.replace(self, **changes)
-
-    @property
-    def product_names(self) -> tuple[str, ...]:
-        return tuple(row.product for row in self.demand)
-
-    @property
-    def stage_names(self) -> tuple[str, ...]:
-        return tuple(row.stage for row in self.productivity)
-
-    @property
-    def has_contract_mix(self) -> bool:
-        return bool(self.contracts) and not self.single_length
-
-    @property
-    def offered_lengths(self) -> dict[int, float]:
-        """The wage factor of each contract length that may be hired, shortest first."""
-        mix = {row.length: row.wage_factor for row in self.contracts}
-        return offered_lengths(self.contract_length, mix, self.single_length, self.max_contract_length)
 
     @cached_property
     def arrays(self) -> "PlantArrays":
         """The same data by index, with the calendar and the contract rules worked out."""
-        from twps_core.scenario.arrays import PlantArrays
+        from twps_core.scenario.arrays import PlantArrays  # Here, so that `twps --help` loads no NumPy.
 
         return PlantArrays(self)
 
@@ -119,7 +80,9 @@ class Scenario:
         asked = {row.values["product"]: row.values["units"] for row in typed.rows["demand"]}
         values["demand"] = tuple(rows.Demand(name, whole_units(units)) for name, units in asked.items())
         rounded = [row.product for row in values["demand"] if list(row.units) != asked[row.product]]
-        values["notices"] = (*notices, *rounding_notice(rounded))
+        values["notices"] = tuple(
+            dict.fromkeys((*notices, *rounding_notice(rounded), *unused_notices(typed)))
+        )
         for table in TABLES.values():
             if table.row_type:
                 values[table.name] = tuple(

@@ -92,12 +92,15 @@ def _factor(help: str) -> Column:
 SETTINGS: dict[str, Column] = {column.name: column for column in (
     _optional(Column("name", "text", "Name", "What this scenario is called."), "no name"),
     _optional(Column("currency", "text", "Currency", "Shown beside every amount, such as SAR."), "none"),
-    _length("contract_length", "Contract length σ",
-            "How many periods a temporary contract lasts. It is always paid in full."),
+    _length("contract_length", "Contract length",
+            "How many periods a temporary contract lasts (σ). It is always paid in full."),
     _workers("regular_workers", "Regular workers",
              "Permanent staff. They are paid anyway and can work on any product and stage."),
     Column("working_hours", "number", "Working hours", "Hours that one worker works in one period.",
            "hours per period", positive=True, most=1e5),
+    _switch("shared_crews", "Shared crews",
+            "Yes if a worker can switch between products within a period, so that each stage has one crew. "
+            "No if each product needs whole workers of its own at every stage."),
     _switch("hire_past_horizon", "Contracts may outlast the plan",
             "Allow contracts that end after the last period. Only wages inside the plan count."),
     _switch("renewals", "Renewals",
@@ -118,14 +121,29 @@ SETTINGS: dict[str, Column] = {column.name: column for column in (
                      "share of workers", most=1), "no limit"),
     _optional(_length("max_contract_length", "Legal limit on contracts",
                       "The longest lawful contract. Longer ones are never recommended."), "no limit"),
+    _optional(_length("max_stay", "Longest stay",
+                      "The most periods that one person may stay, renewals included. After that a "
+                      "newcomer is hired and trained."), "no limit"),
+    replace(_optional(_length("lead_time", "Hiring lead time",
+                              "Periods from ordering a contract to its start. None starts sooner, unless it "
+                              "is pinned as already ordered."), "0"), positive=False),
     _switch("single_length", "Set the contract mix aside",
-            "Hire only at the contract length σ, even though the contracts table offers several lengths."),
+            "Hire only at the one contract length, even though the contracts table offers several lengths."),
 )}
 
 DEMAND_CELL = Column("demand", "number", "Demand", "Units to deliver in the period.", "units", most=MAX_UNITS)
 
 _PRODUCT = Column("product", "text", "Product", "The product's name, as in the demand table.")
 _STAGE = Column("stage", "text", "Stage", "The stage's name, as in the productivity table.")
+
+
+def _product_or(blank: str) -> Column:
+    return replace(_PRODUCT, blank=blank)
+
+
+def _places(where: str) -> Column:
+    help = f"The most workers, regular and temporary, who fit at {where}."
+    return _optional(_workers("max_workers", "Places", help), "no limit")
 
 
 def _override(name: str) -> Column:
@@ -153,18 +171,22 @@ TABLES: dict[str, Table] = {table.name: table for table in (
         _stock("opening_backlog", "Opening backlog", "Orders already late before the first period."),
         _stock("safety_stock", "Safety stock", "Stock to keep at the end of every period."),
         _stock("closing_inventory", "Closing stock", "Stock to have at the end of the last period."),
+        _optional(Column("outsourcing_cost", "number", "Outsourcing cost",
+                         "What a finished unit costs to buy in, over what it costs to make.",
+                         "{currency} per unit"), "cannot be bought in"),
+        _optional(Column("max_outsourced", "whole", "Most outsourced",
+                         "The most that can be bought in, in one period.", "units per period",
+                         most=MAX_UNITS), "no limit"),
     ), ("product",), rows.Product),
     Table("processing_times", "Processing times", "The work in one unit, at each stage.", (
         _PRODUCT, _STAGE,
         Column("minutes_per_unit", "number", "Time per unit",
                "Minutes of work at standard speed. 0 means that the product skips the stage.",
                "minutes", most=1e9),
-        _optional(_workers("max_workers", "Places",
-                           "The most workers, regular and temporary, who fit at this product and stage."),
-                  "no limit"),
+        _places("this product and stage"),
     ), ("product", "stage"), rows.ProcessingTime),
     Table("wages", "Wages", "What a temporary worker costs.", (
-        _PRODUCT, _STAGE,
+        _product_or("the whole stage"), _STAGE,
         Column("wage", "number", "Wage", "Pay of one temporary worker for one period.",
                "{currency} per period"),
         Column("training_cost", "number", "Training cost", "Paid once for each new hire.",
@@ -173,6 +195,7 @@ TABLES: dict[str, Table] = {table.name: table for table in (
     Table("productivity", "Productivity", "How fast people work at each stage.", (
         replace(_STAGE, help="The stage's name."),
         _pace("temporary", "Temporary pace"), _pace("regular", "Regular pace"),
+        _places("this stage, where crews are shared"),
     ), ("stage",), rows.Productivity),
     Table("periods", "Calendar", "Periods that differ from the settings: holidays, leave, a freeze.", (
         Column("period", "text", "Period", "The period's label, as in the demand table."),
@@ -181,19 +204,21 @@ TABLES: dict[str, Table] = {table.name: table for table in (
         _override("max_hires"), _override("max_overtime_hours"), _override("overtime_cost"),
         _override("max_temporary_share"),
     ), ("period",), rows.Period, optional=True),
-    Table("contracts", "Contract mix", "Several contract lengths on offer, in place of σ.", (
+    Table("contracts", "Contract mix", "Several contract lengths on offer, in place of one.", (
         _length("length", "Length", "How many periods the contract lasts."),
         _factor("Multiplies the wage on this contract: 1.25 pays 25% more."),
     ), ("length",), rows.Contract, optional=True),
     Table("running_contracts", "Running contracts", "Temporaries who are already on site.", (
-        _PRODUCT, _STAGE,
+        _product_or("the stage's shared crew"), _STAGE,
         _workers("workers", "Workers", "How many are on this contract."),
         replace(_length("periods_left", "Periods left",
                         "Periods that they will still work. 0: just ended, and can be renewed."),
                 positive=False),
+        replace(_optional(_length("served", "Served", "Periods that they have been here, renewals included."),
+                          "the contract length, less the periods left"), positive=False),
     ), (), rows.RunningContract, optional=True),
     Table("pinned_hires", "Pinned hires", "Hires that you have decided yourself.", (
-        _PRODUCT, _STAGE,
+        _product_or("the stage's shared crew"), _STAGE,
         Column("start", "text", "Start", "The label of the first period worked."),
         _workers("workers", "Workers", "Exactly this many are hired. 0 forbids the hire."),
         _optional(_length("length", "Length", "The contract length that the pin is about."), "any length"),

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from twps_core.scenario.cells import CellError, cell_text, cell_value, is_blank
+from twps_core.scenario.cells import CellError, cell_text, cell_value, is_blank, to_fill_in
 from twps_core.scenario.problems import Problem, did_you_mean
 from twps_core.scenario.tables import DEMAND_CELL, SETTINGS, TABLES, Cell, Column, Grid, Table
 
@@ -22,6 +22,9 @@ class TypedRow:
         if found is None and column is not None:
             found = self.values.get(column)
         return Problem(message, self.table, self.number, column, cell_text(found), self.name or None)
+
+    def blank(self, column: str, wanted: str) -> Problem:
+        return replace(self.problem(column, to_fill_in(wanted), ""), is_blank=True)
 
 
 @dataclass
@@ -89,7 +92,8 @@ def _type_cell(row: TypedRow, cell: Cell, column: Column, heading: str, problems
     try:
         row.values[column.name] = value = cell_value(cell, column)
     except CellError as error:
-        problems.append(row.problem(heading, str(error), "" if cell is None else cell))
+        problem = row.problem(heading, str(error), "" if cell is None else cell)
+        problems.append(replace(problem, is_blank=is_blank(cell)))
         return None
     return value
 
@@ -107,6 +111,8 @@ def _type_rows(table: Table, grid: Grid, problems: list[Problem]) -> list[TypedR
         for column in columns:
             if column.name in by_column or column.optional:
                 _type_cell(row, by_column.get(column.name), column, column.name, problems)
+        if row.values.get("product", "") is None:
+            row.values["product"] = ""
         _refuse_extra_cells(row, cells[len(grid.columns) :], problems)
         typed.append(row)
     _refuse_repeats(table, typed, problems)
@@ -125,7 +131,7 @@ def _refuse_repeats(table: Table, rows: list[TypedRow], problems: list[Problem])
         if table.key and all(name in row.values for name in table.key):
             key = tuple(row.values[name] for name in table.key)
             if key in first:
-                shown = " / ".join(cell_text(part) for part in key if part is not None)
+                shown = " / ".join(cell_text(part) for part in key if part not in (None, ""))
                 message = f'"{shown}" is a duplicate of row {first[key]}. Remove or rename one of them.'
                 problems.append(row.problem(table.key[0], message))
             first.setdefault(key, row.number)

@@ -1,23 +1,42 @@
 """Check that the tables agree with each other."""
 
+import math
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from typing import Any
 
 from twps_core.scenario.problems import InputError, Problem, did_you_mean
-from twps_core.scenario.tables import MAX_CELLS, MAX_PERIODS, MAX_PRODUCTS, MAX_STAGES, TABLES, Grid
+from twps_core.scenario.tables import MAX_CELLS, MAX_PERIODS, MAX_PRODUCTS, MAX_STAGES, Grid
 from twps_core.scenario.typed import TypedRow, TypedTables, type_tables
+from twps_core.wording import listed
 
 # Looking for near misses is slow, and past the first few nobody reads them.
 _MOST_HINTS = 50
+
+# A product and a stage. Either is None where its cell was wrong.
+Station = tuple[str | None, str | None]
 
 
 def validate(grids: Mapping[str, Grid]) -> TypedTables:
     """The tables' typed values. Raises one InputError with every problem found."""
     typed = type_tables(grids)
-    checks = (_sizes, _unknown_names, _missing_rows, _wages, _skipped_stages, _overtime, _pinned_lengths)
+    checks = (_sizes, _unknown_names, _missing_rows, _wages, _crews, _overtime, _pinned_lengths)
     problems = typed.problems + [problem for check in checks for problem in check(typed)]
     if problems:
         raise InputError(problems)
     return typed
+
+
+def unused_notices(typed: TypedTables) -> Iterator[str]:
+    """Limits that were filled in, but do nothing without another rule."""
+    limited = (row.values.get("max_workers") is not None for row in typed.rows["productivity"])
+    if not typed.settings["shared_crews"] and any(limited):
+        yield "The places of a whole stage (max_workers in productivity) count only where crews are shared."
+    if unpriced := [
+        row.name
+        for row in typed.rows["products"]
+        if row.values["max_outsourced"] and row.values["outsourcing_cost"] is None
+    ]:
+        yield f"With no outsourcing cost, none of {listed(unpriced, 'or', most=3)} is bought in."
 
 
 def size_problems(products: int, stages: int, periods: int) -> list[Problem]:
@@ -35,25 +54,28 @@ def size_problems(products: int, stages: int, periods: int) -> list[Problem]:
     ]
 
 
-def offered_lengths(
-    contract_length: int, mix: Mapping[int, float], single_length: bool, legal_limit: int | None
-) -> dict[int, float]:
+def offered_lengths(settings: Mapping[str, Any], mix: Mapping[int, float]) -> dict[int, float]:
     """The wage factor of each contract length that may be hired, shortest first."""
-    if mix and not single_length:
-        return {length: mix[length] for length in sorted(mix) if length <= (legal_limit or length)}
-    return {contract_length: mix.get(contract_length, 1.0)}
+    if mix and not settings.get("single_length"):
+        return {length: mix[length] for length in sorted(mix) if length <= longest_allowed(settings)}
+    return {settings["contract_length"]: mix.get(settings["contract_length"], 1.0)}
+
+
+def longest_allowed(settings: Mapping[str, Any]) -> float:
+    """The longest contract that keeps both the legal limit and the longest stay."""
+    return min(settings.get(name) or math.inf for name in ("max_contract_length", "max_stay"))
 
 
 def _names(typed: TypedTables, table: str, column: str) -> dict[str, None]:
     return dict.fromkeys(row.values[column] for row in typed.rows.get(table, ()) if column in row.values)
 
 
-def _station(row: TypedRow) -> tuple[str | None, str | None]:
+def _station(row: TypedRow) -> Station:
     return row.values.get("product"), row.values.get("stage")
 
 
 def _known_stations(typed: TypedTables, table: str) -> Iterable[TypedRow]:
-    products, stages = _names(typed, "demand", "product"), _names(typed, "productivity", "stage")
+    products, stages = {"", *_names(typed, "demand", "product")}, _names(typed, "productivity", "stage")
     return [r for r in typed.rows.get(table, ()) if _station(r)[0] in products and _station(r)[1] in stages]
 
 
@@ -78,7 +100,7 @@ def _unknown_names(typed: TypedTables) -> Iterator[Problem]:
                 continue
             for row in rows:
                 name = row.values.get(column)
-                if name is not None and name not in known:
+                if name and name not in known:
                     found += 1
                     hint = did_you_mean(name, known) if found <= _MOST_HINTS else ""
                     advice = hint or " Add it there, or remove this row."
@@ -86,7 +108,7 @@ def _unknown_names(typed: TypedTables) -> Iterator[Problem]:
 
 
 def _missing_rows(typed: TypedTables) -> Iterator[Problem]:
-    listed = _names(typed, "products", "product")
+    stocked = _names(typed, "products", "product")
     # A wrong or blank time has its own message, so it counts as a stage here.
     worked = {
         row.values.get("product")
@@ -94,7 +116,7 @@ def _missing_rows(typed: TypedTables) -> Iterator[Problem]:
         if row.values.get("minutes_per_unit") != 0
     }
     for product in _names(typed, "demand", "product"):
-        if "products" in typed.rows and product not in listed:
+        if "products" in typed.rows and product not in stocked:
             message = f'"{product}" is in the demand table but missing here. Add a row for it.'
             yield Problem(message, "products", column="product", value=product)
         if "processing_times" in typed.rows and product not in worked:
@@ -102,34 +124,62 @@ def _missing_rows(typed: TypedTables) -> Iterator[Problem]:
             yield Problem(message, "processing_times", column="product", value=product)
 
 
-def _worked_stations(typed: TypedTables) -> dict[tuple[str | None, str | None], None]:
+def _worked_stations(typed: TypedTables) -> dict[Station, None]:
     rows = _known_stations(typed, "processing_times")
     return dict.fromkeys(_station(row) for row in rows if row.values.get("minutes_per_unit") != 0)
 
 
 def _wages(typed: TypedTables) -> Iterator[Problem]:
+    """Each crew needs a wage: its own row's, or else that of the row that stands in for it."""
     if "wages" not in typed.rows:
         return
-    wages = {_station(row): row for row in typed.rows["wages"]}
-    for product, stage in _worked_stations(typed):
-        row = wages.get((product, stage))
-        if row is None:
+    wages, worked = {_station(row): row for row in typed.rows["wages"]}, _worked_stations(typed)
+    amounts = ("wage", "training_cost")
+
+    def is_begun(station: Station) -> bool:
+        return station in wages and any(wages[station].values.get(name, 0) is not None for name in amounts)
+
+    # By crew: the rows that could give its wage, in groups. The first group with a row begun counts.
+    sources: dict[Station, list[list[Station]]] = {}
+    for product, stage in worked:
+        if typed.settings.get("shared_crews"):
+            sources.setdefault(("", stage), [[("", stage)], []])[1].append((product, stage))
+        else:
+            sources[product, stage] = [[(product, stage)], [("", stage)]]
+    used: dict[Station, None] = {}
+    for crew, groups in sources.items():
+        begun = next(filter(None, (list(filter(is_begun, group)) for group in groups)), [crew])
+        used |= dict.fromkeys(begun)
+    for product, stage in used:
+        if row := wages.get((product, stage)):
+            blanks = (name for name in amounts if row.values.get(name, 0) is None)
+            yield from (row.blank(name, "a number, 0 or more") for name in blanks)
+        elif product:
             message = f'"{product}" passes "{stage}" but has no wage there. Add a row for it.'
             yield Problem(message, "wages", column="product", value=product)
-            continue
-        for column in TABLES["wages"].columns:
-            if column.name in row.values and row.values[column.name] is None:
-                yield row.problem(column.name, "This is still to be filled in. Enter a number, 0 or more.")
+        else:
+            message = f'"{stage}" has no wage. Add a row for it, with the product left blank.'
+            yield Problem(message, "wages", column="stage", value=stage)
 
 
-def _skipped_stages(typed: TypedTables) -> Iterator[Problem]:
-    if "processing_times" not in typed.rows:
+def _crews(typed: TypedTables) -> Iterator[Problem]:
+    """Running contracts and pins must name a crew that the plant has."""
+    if "processing_times" not in typed.rows or "shared_crews" not in typed.settings:
         return
-    worked = _worked_stations(typed)
+    worked, is_shared = _worked_stations(typed), typed.settings["shared_crews"]
+    stages = {stage for _, stage in worked}
     for table in ("running_contracts", "pinned_hires"):
         for row in _known_stations(typed, table):
-            product, stage = _station(row)
-            if (product, stage) not in worked and row.values.get("workers"):
+            (product, stage), workers = _station(row), row.values.get("workers")
+            if is_shared and product and table == "pinned_hires":
+                message = "Crews are shared, so a hire is for a whole stage. Leave the product blank."
+                yield row.problem("product", message)
+            elif is_shared and stage not in stages and workers:
+                message = f'No product passes "{stage}", so nobody can work there. Choose another stage.'
+                yield row.problem("stage", message)
+            elif not is_shared and not product:
+                yield row.blank("product", "a product's name, since crews are not shared")
+            elif not is_shared and (product, stage) not in worked and workers:
                 message = f'"{product}" skips "{stage}", so nobody can work there. Choose another stage.'
                 yield row.problem("stage", message)
 
@@ -159,12 +209,7 @@ def _pinned_lengths(typed: TypedTables) -> Iterator[Problem]:
     if not settings.get("contract_length") or "contracts" not in typed.rows:
         return
     mix = {row.values["length"]: 1.0 for row in typed.rows["contracts"] if "length" in row.values}
-    offered = offered_lengths(
-        settings["contract_length"],
-        mix,
-        bool(settings.get("single_length")),
-        settings.get("max_contract_length"),
-    )
+    offered = offered_lengths(settings, mix)
     for row in typed.rows.get("pinned_hires", ()):
         length = row.values.get("length")
         if length is not None and length not in offered:

@@ -9,7 +9,7 @@ from twps_core.plan import Plan
 from twps_core.solvers.anneal import Annealing, Chain, Start
 from twps_core.solvers.bound import Mix, Pricing, can_be_priced, price_workers, split_into_cases
 from twps_core.solvers.cores import Work, share_cores
-from twps_core.solvers.exact import run_exact
+from twps_core.solvers.exact import run_exact, run_exact_alone
 from twps_core.solvers.scales import has_big_crews
 from twps_core.solvers.search import Search
 
@@ -21,6 +21,9 @@ _FIRST_EXACT_SECONDS = 1.0
 
 
 def run_auto(search: Search, plan: Plan | None, iterations: int | None) -> None:
+    if search.scenario.shared_crews:
+        run_exact_alone(search, "scip")
+        return
     annealing = Annealing(search, plan, iterations)
     chains = [annealing.chain(number) for number in range(search.threads)]
     # The proof has one core, which anneals once it is done; with only one, the two take turns.

@@ -9,11 +9,12 @@ import numpy as np
 
 from twps_core.plan import Plan
 from twps_core.scenario import InputError, Problem, Scenario
-from twps_core.scenario.arrays import UNLIMITED, Floats, Ints, PlantArrays
+from twps_core.scenario.arrays import Floats, Ints, PlantArrays
+from twps_core.scenario.rules import Rule, rules_in_force
 from twps_core.solvers.crews import assemble_plan
-from twps_core.solvers.no_plan.words import listed
 from twps_core.solvers.options import PaperOptions
 from twps_core.solvers.search import Search
+from twps_core.wording import listed
 
 # Unless γ is given, it is chosen to reach this temperature, in mean wages, as the run ends,
 # supposing that this share of the moves is accepted.
@@ -22,32 +23,19 @@ _ACCEPTED_SHARE = 0.05
 _SECONDS_BETWEEN_OFFERS = 0.1
 
 
-def check_supported(scenario: Scenario) -> None:
-    """Raise InputError if the scenario uses a rule that the paper's model lacks."""
-    plant = scenario.arrays
-    in_use = {
-        "opening stock or backlog": plant.opening_net.any(),
-        "safety stock": plant.safety_stock.any(),
-        "closing stock": plant.closing_inventory.any(),
-        "a ban on late delivery": not plant.may_be_late.all(),
-        "regular workers that vary by period": (plant.regular_workers != scenario.regular_workers).any(),
-        "wages that vary by period": (plant.wage_factor != 1).any(),
-        "a contract mix": scenario.has_contract_mix,
-        "contracts that outlast the plan": scenario.hire_past_horizon,
-        "renewals": scenario.renewals,
-        "running contracts": plant.running.any(),
-        "pinned hires": bool(scenario.pinned_hires),
-        "limited places at a stage": (plant.max_workers[plant.worked] < UNLIMITED).any(),
-        "a hiring limit": (plant.max_hires < UNLIMITED).any(),
-        "overtime": plant.max_overtime_hours.any(),
-        "a cap on the temporary share": (plant.max_temporary_share < 1).any(),
-    }
-    if rules := [rule for rule, used in in_use.items() if used]:
-        message = (
-            f"The paper's annealer plans only the base model, and this scenario has {listed(rules)}. "
-            "Choose another method, such as auto."
-        )
-        raise InputError([Problem(message)])
+def unsupported_rules(scenario: Scenario) -> list[Rule]:
+    """The scenario's rules that the paper's model lacks."""
+    return [rule for rule in rules_in_force(scenario) if not rule.suits_paper]
+
+
+def check_supported(scenario: Scenario, keep: Plan | None = None) -> None:
+    """Raise InputError if the paper's annealer cannot do what is asked."""
+    faults = ["cannot keep a schedule"] * (keep is not None)
+    if rules := [rule.label for rule in unsupported_rules(scenario)]:
+        faults.append(f"plans only the base model, and this scenario has {listed(rules)}")
+    if faults:
+        advice = "Choose another method, such as auto."
+        raise InputError(Problem(f"The paper's annealer {fault}. {advice}") for fault in faults)
 
 
 def _check_options(options: PaperOptions) -> None:

@@ -1,14 +1,20 @@
 """What the methods of one solve share: the clock, the best checked plan and the best proven bound."""
 
 import logging
+import math
 import threading
 import time
 from dataclasses import dataclass
 
-from twps_core.plan import OPTIMAL_GAP, Costing, Plan, Result, check_plan
+from twps_core.plan import OPTIMAL_GAP, Costing, Plan, Remedy, Result, check_plan, schedule_changes
 from twps_core.scenario import Scenario
+from twps_core.solvers.crews import hires_array
+from twps_core.solvers.keeping import Kept, kept_schedule, tie_weights
 
 log = logging.getLogger(__name__)
+
+# Costs that differ by a smaller share than this are equal.
+SAME_COST = 1e-10
 
 
 @dataclass(frozen=True)
@@ -33,7 +39,10 @@ class _Stop(threading.Event):
 
 
 class Search:
-    """Safe to use from several threads. A method offers what it finds, and ends once `is_over()`."""
+    """Safe to use from several threads. A method offers what it finds, and ends once `is_over()`.
+
+    It minimises `cost`: the total cost, plus the charge for changes if there is a schedule to keep.
+    """
 
     def __init__(
         self,
@@ -51,10 +60,20 @@ class Search:
         self.lower_bound: float | None = None
         self.proven_infeasible = False
         self.reasons: list[str] = []
+        self.remedies: list[Remedy] = []
+        self.kept: Kept | None = None
+        self.cost = math.inf
         self.changed = threading.Event()
         self._best: tuple[Plan, Costing] | None = None
-        self._rank = 0
+        self._tie_weights, self._tie = tie_weights(scenario.arrays), (0.0, 0)
+        self._kept_plan: Plan | None = None
+        self._bound_with_charge = 0.0
         self._lock = threading.Lock()
+
+    def keep(self, plan: Plan, change_cost: float) -> None:
+        """Charge for changes to this plan's schedule. Call it before anything is offered."""
+        self._kept_plan = plan
+        self.kept = kept_schedule(self.scenario, plan, change_cost) if change_cost else None
 
     @property
     def seconds(self) -> float:
@@ -68,16 +87,12 @@ class Search:
     def plan(self) -> Plan | None:
         return self._best[0] if self._best else None
 
-    @property
-    def cost(self) -> float:
-        """The best plan's cost, or infinity."""
-        return self._best[1].total_cost if self._best else float("inf")
-
     def is_settled(self) -> bool:
         """Whether the best plan is proven optimal, or it is proven that there is none."""
         if self._best is None:
             return self.proven_infeasible
-        return self.any_plan_will_do or (self.lower_bound or 0.0) >= self.cost * (1 - OPTIMAL_GAP)
+        bound = max(self.lower_bound or 0.0, self._bound_with_charge)
+        return self.any_plan_will_do or bound >= self.cost * (1 - OPTIMAL_GAP)
 
     def is_cut_short(self) -> bool:
         return self.stop.is_set() or self.seconds_left <= 0
@@ -88,22 +103,30 @@ class Search:
     def offer_plan(self, plan: Plan, rank: int = 0) -> bool:
         """Check the plan and keep it if it is the cheapest so far. Says whether it is valid.
 
-        Of equal plans the lowest `rank` wins, so that it does not matter which thread came first.
+        Of equal plans that with the least tie weight wins, and then the lowest `rank`, so that it does
+        not matter which thread came first.
         """
         costing = check_plan(self.scenario, plan)
         if costing.broken_rules:
             log.debug("A plan was refused: %s", costing.broken_rules[0])
             return False
+        hires = hires_array(self.scenario.arrays, plan)
+        cost = costing.total_cost + (self.kept.charge_for(hires) if self.kept else 0.0)
+        tie = (round(float((hires * self._tie_weights).sum()), 7), rank)
         with self._lock:
-            if (costing.total_cost, rank) < (self.cost, self._rank):
-                self._best, self._rank = (plan, costing), rank
+            if cost < self.cost * (1 - SAME_COST) or (
+                cost <= self.cost * (1 + SAME_COST) and tie < self._tie
+            ):
+                self._best, self.cost, self._tie = (plan, costing), cost, tie
                 self.changed.set()
         return True
 
-    def offer_bound(self, bound: float) -> None:
-        """`bound` must be proven for the whole problem."""
+    def offer_bound(self, bound: float, with_charge: bool = False) -> None:
+        """`bound` must be proven for the whole problem. One `with_charge` can only end the search."""
         with self._lock:
-            if bound > (-1.0 if self.lower_bound is None else self.lower_bound):
+            if with_charge:
+                self._bound_with_charge = max(self._bound_with_charge, bound)
+            elif bound > (-1.0 if self.lower_bound is None else self.lower_bound):
                 self.lower_bound = max(float(bound), 0.0)
                 self.changed.set()
 
@@ -120,14 +143,30 @@ class Search:
             else:
                 bound = costing.total_cost
         infeasible = self.proven_infeasible and plan is None
+        remedies = () if plan else tuple(self.remedies)
         return Result(
             scenario=self.scenario,
             plan=plan,
             costing=costing,
             lower_bound=None if infeasible else bound,
             proven_infeasible=infeasible,
-            reasons=() if plan else tuple(self.reasons),
+            reasons=() if plan else (*self.reasons, *(remedy.sentence for remedy in remedies)),
+            remedies=remedies,
+            changes=schedule_changes(self.scenario, self._kept_plan, plan)
+            if plan and self._kept_plan
+            else None,
+            notices=_notices(self.scenario),
             method=method,
             seed=self.seed,
             seconds=self.seconds,
         )
+
+
+def _notices(scenario: Scenario) -> tuple[str, ...]:
+    longest, lengths = scenario.longest_allowed, list(scenario.offered_lengths)
+    limit = f"the {'legal limit' if longest == scenario.max_contract_length else 'longest stay'} of {longest}"
+    if not lengths:
+        return (f"Every contract in the mix is longer than {limit}, so none can be hired.",)
+    if lengths[-1] > longest:
+        return (f"A contract length of {lengths[-1]} is above {limit}: do not sign this plan.",)
+    return ()

@@ -5,13 +5,12 @@ import os
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
 
-from twps_core.plan import Plan, Result
+from twps_core.plan import DEFAULT_CHANGE_COST, Plan, Result
 from twps_core.scenario import InputError, Problem, Scenario
 from twps_core.solvers.anneal import run_anneal
 from twps_core.solvers.auto import run_auto
-from twps_core.solvers.exact import run_exact
+from twps_core.solvers.exact import run_exact_alone
 from twps_core.solvers.no_plan import explain, plain_causes
 from twps_core.solvers.options import METHODS, PaperOptions
 from twps_core.solvers.paper import check_supported, run_paper
@@ -22,6 +21,7 @@ _REPORT_EVERY = 0.2
 _REPORT_AT_MOST_EVERY = 0.03
 # A proof that comes at the last moment still gets this long for its explanation.
 _LEAST_TO_EXPLAIN = 0.5
+_MOST_CHANGE_COST = 1_000_000
 
 
 def available_threads() -> int:
@@ -40,6 +40,8 @@ def solve(
     on_progress: Callable[[Progress], None] | None = None,
     stop: threading.Event | None = None,
     paper: PaperOptions | None = None,
+    keep: Plan | None = None,
+    change_cost: float = DEFAULT_CHANGE_COST,
 ) -> Result:
     """Find the cheapest plan that the time allows, or the reasons why there is none.
 
@@ -48,37 +50,47 @@ def solve(
     and makes `anneal` and `paper` repeatable for a seed and a number of threads. `start` may be a
     plan for a slightly different scenario. `on_progress` is called on this thread. Setting `stop`
     ends the search and keeps the best plan so far.
+
+    With a plan to `keep`, which may be for an earlier version of the scenario, each contract added or
+    dropped is charged `change_cost` percent of its wages and training. The charge is not in the result's
+    cost or bound. Raises InputError for a wrong option, or where the method cannot plan the scenario.
     """
-    _check_options(method, time_limit, threads, iterations)
+    _check_options(method, time_limit, threads, iterations, change_cost)
     if method == "paper":
-        check_supported(scenario)
+        check_supported(scenario, keep)
     if method in ("auto", "anneal"):
         compile_kernels()
     search = Search(scenario, time_limit, seed, threads or available_threads(), stop)
+    if keep is not None:
+        search.keep(keep, change_cost)
 
     def work() -> None:
         search.reasons += plain_causes(scenario)
         search.proven_infeasible = bool(search.reasons)
-        if start is not None and start.fits(scenario) and not search.proven_infeasible:
-            search.offer_plan(start)
+        for given in (keep, start):
+            if given is not None and given.fits(scenario) and not search.proven_infeasible:
+                search.offer_plan(given)
+        first = search.plan or keep or start
         if search.is_settled():
             pass
-        elif method == "auto":
-            run_auto(search, start, iterations)
+        elif method == "auto" or (method == "anneal" and scenario.shared_crews):
+            run_auto(search, first, iterations)
         elif method == "anneal":
-            run_anneal(search, start, iterations)
+            run_anneal(search, first, iterations)
         elif method == "paper":
             run_paper(search, paper or PaperOptions(), iterations)
         else:
-            run_exact(search, "scip" if method == "scip" else "cpsat", threads=search.threads)
+            run_exact_alone(search, "scip" if method == "scip" else "cpsat")
         if search.plan is None:
             _say_why(search, iterations)
 
     _work_and_report(search, method, work, on_progress)
-    return replace(search.result(method), notices=_notices(scenario))
+    return search.result(method)
 
 
-def _check_options(method: str, time_limit: float, threads: int | None, iterations: int | None) -> None:
+def _check_options(
+    method: str, time_limit: float, threads: int | None, iterations: int | None, change_cost: float
+) -> None:
     problems = []
     if method not in METHODS:
         problems.append(f'There is no method "{method}". Choose one of: {", ".join(METHODS)}.')
@@ -87,6 +99,10 @@ def _check_options(method: str, time_limit: float, threads: int | None, iteratio
     for name, value in (("threads", threads), ("iterations", iterations)):
         if value is not None and value < 1:
             problems.append(f"The number of {name} is {value}. Give 1 or more.")
+    if not 0 <= change_cost <= _MOST_CHANGE_COST:
+        problems.append(
+            f"The change cost is {change_cost}. Give a percentage from 0 to {_MOST_CHANGE_COST:,}."
+        )
     if problems:
         raise InputError(map(Problem, problems))
 
@@ -136,16 +152,3 @@ def _has_a_plan(scenario: Scenario, seconds: float, asker: Search) -> bool:
     if not plain_causes(scenario):
         run_auto(search, None, None)
     return search.plan is not None
-
-
-def _notices(scenario: Scenario) -> tuple[str, ...]:
-    limit, lengths = scenario.max_contract_length, list(scenario.offered_lengths)
-    if not lengths:
-        return (
-            f"Every contract in the mix is longer than the legal limit of {limit}, so none can be hired.",
-        )
-    if limit is not None and lengths[-1] > limit:
-        return (
-            f"A contract length of {lengths[-1]} is above the legal limit of {limit}: do not sign this plan.",
-        )
-    return ()

@@ -121,7 +121,7 @@ def _lines(plant: PlantArrays) -> Records:
 
 def _contracts(plant: PlantArrays) -> Records:
     contracts = np.zeros(plant.may_hire.shape, CONTRACT)
-    contracts["cost"] = plant.wage[..., None, None] * plant.wages_paid + plant.training_cost[..., None, None]
+    contracts["cost"] = plant.contract_cost
     contracts["end"] = np.minimum(np.arange(plant.shape[2])[:, None] + plant.lengths, plant.shape[2])
     contracts["is_free"], contracts["place"] = plant.may_hire & (plant.pinned < 0), -1
     return contracts

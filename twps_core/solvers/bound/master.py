@@ -40,12 +40,11 @@ def contracts_program(plant: PlantArrays, ranges: Ranges) -> Program:
     program = ProgramBuilder()
     cover = program.rows(at_most=plant.running.transpose(0, 2, 1)).transpose(0, 2, 1)
     program.rows(at_most=plant.regular_workers)
-    training = plant.training_cost * (1 - plant.renewal_saving)
     pinned = np.where(plant.pinned_total[..., None] == 0, 0, plant.pinned)
     hires = program.variables(
         np.where(pinned < 0, ranges.hires, pinned),
         lower=np.maximum(pinned, 0),
-        cost=plant.wage[:, :, None, None] * plant.wages_paid + training[:, :, None, None],
+        cost=plant.contract_cost - plant.training_cost[..., None, None] * plant.renewal_saving,
     )
     _add_on_site(program, plant, cover, hires, -1)
     share = program.rows(at_most=limit(plant.max_temporaries) - plant.running.sum(axis=(0, 1)))

@@ -34,6 +34,8 @@ class Mix(NamedTuple):
 
 
 def can_be_priced(plant: PlantArrays) -> bool:
+    if plant.max_outsourced.any():
+        return False
     terms = math.prod(plant.shape) * np.minimum(plant.lengths, plant.shape[2]).sum()
     return bool(terms < _MOST_TERMS and Ranges(plant).temporary.max() < _MOST_WORKERS)
 

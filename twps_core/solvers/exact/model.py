@@ -1,14 +1,14 @@
 """The exact model: its variables with their costs, then one function for each rule."""
 
-import math
 from typing import Literal
 
 import numpy as np
 
 from twps_core.scenario.arrays import Floats, Ints, PlantArrays
-from twps_core.scenario.cells import exact
 from twps_core.solvers.exact.program import ProgramBuilder
 from twps_core.solvers.exact.ranges import Ranges, limit
+from twps_core.solvers.exact.renewals import add_renewals
+from twps_core.solvers.keeping import Kept
 
 # Past this, a solver that works to a millionth cannot tell one unit from the next.
 _MOST_WHOLE_UNITS = 10**6
@@ -19,7 +19,7 @@ Arithmetic = Literal["floats", "integers"]
 
 
 class Model:
-    """Attributes hold the indices of variables, by product p, stage j, period t and contract kind k.
+    """Attributes hold the indices of variables, by product p or crew g, j, by period t and contract kind k.
 
     It admits every plan worth having, so its bound is a true one. Where a solver's arithmetic cannot
     be exact it admits slightly more, so its solutions must be checked:
@@ -28,18 +28,32 @@ class Model:
     - In `integers` (CP-SAT), capacity and overtime are counted in `steps`, fractions of a unit. Left to
       itself, CP-SAT would round overtime to whole numbers, and prove a bound that is too high.
 
-    `margin` holds back that share of every crew's capacity, and so gives up the bound.
+    `margin` holds back that share of every crew's capacity, and so gives up the bound. Without
+    `whole_units` only workers are whole. `kept` adds the charge for changes. With a `budget`, the model
+    holds only for plans that cost no more, but follows the order of renewals exactly.
     """
 
     balance: Ints  # p, t: the rows of the stock balance
 
-    def __init__(self, plant: PlantArrays, arithmetic: Arithmetic = "floats", margin: float = 0.0) -> None:
-        self.plant, self.ranges, self.program = plant, Ranges(plant), ProgramBuilder()
+    def __init__(
+        self,
+        plant: PlantArrays,
+        arithmetic: Arithmetic = "floats",
+        margin: float = 0.0,
+        *,
+        whole_units: bool = True,
+        kept: Kept | None = None,
+        budget: float | None = None,
+    ) -> None:
+        self.plant, self.program, self.kept, self.budget = plant, ProgramBuilder(), kept, budget
+        also = kept.hires.sum(axis=(2, 3)) if kept else 0.0
+        self.ranges = Ranges(plant, also if budget is None else budget / least_contract_cost(plant))
         self.in_integers, self.margin = arithmetic == "integers", margin
         to_make = plant.to_make[:, None]
         in_bulk = (to_make > _MOST_WHOLE_UNITS) & (not self.in_integers)
         self.lot: Floats = np.where(in_bulk, 2 ** np.ceil(np.log2(np.maximum(to_make, 1) / 1e4)), 1.0)  # p, 1
-        self.steps: Floats = _steps(plant) if self.in_integers else 1 / self.lot[:, :, None]
+        self.whole_units = (self.lot == 1) & whole_units  # p, 1
+        self.steps: Floats = self._steps()[..., None]
         self._add_variables()
         for rule in RULES:
             rule(self)
@@ -47,42 +61,44 @@ class Model:
     def _add_variables(self) -> None:
         plant, ranges, variables, lot = self.plant, self.ranges, self.program.variables, self.lot
         # What a renewal would save is charged apart, in `renewals`.
-        training = plant.training_cost * (1 - plant.renewal_saving)
-        contract_cost = plant.wage[:, :, None, None] * plant.wages_paid + training[:, :, None, None]
-        self.hires = variables(ranges.hires, cost=contract_cost)
+        saving = plant.training_cost[..., None, None] * plant.renewal_saving
+        self.hires = variables(ranges.hires, cost=plant.contract_cost - saving)
         self.temporary = variables(ranges.temporary)
         self.regular = variables(ranges.regular)
-        self.production = variables(ranges.production / lot, whole=lot == 1)
-        self.inventory = variables(
-            np.maximum(ranges.most_net, 0) / lot,
-            cost=plant.holding_cost[:, None] * lot,
-            whole=lot == 1,
+
+        def units(most: Ints | Floats, cost: Floats) -> Ints:
+            return variables(np.maximum(most, 0) / lot, cost=cost[:, None] * lot, whole=self.whole_units)
+
+        self.production = units(ranges.production, 0 * plant.holding_cost)
+        self.inventory = units(ranges.most_net, plant.holding_cost)
+        self.backlog = units(-ranges.least_net, plant.backorder_cost)
+        # p, t, or None where nothing may be bought
+        self.outsourced = (
+            units(ranges.outsourced, plant.outsourcing_cost) if plant.max_outsourced.any() else None
         )
-        self.backlog = variables(
-            np.maximum(-ranges.least_net, 0) / lot,
-            cost=plant.backorder_cost[:, None] * lot,
-            whole=lot == 1,
-        )
+
+    def _steps(self) -> Floats:
+        """By g, j: the steps to a unit of work. In integers, enough to make rates whole, if that is safe."""
+        plant = self.plant
+        if self.in_integers:
+            all_work = np.maximum(plant.work(plant.to_make[:, None])[..., 0], 1)
+            return np.minimum(plant.work_steps, np.clip(_MOST_STEPS // all_work, 1, 10**7))
+        lots = np.where(plant.worked, plant.unit_work * self.lot, np.inf)
+        least = lots.min(axis=0, keepdims=True) if plant.shared_crews else lots
+        return 1 / np.where(np.isfinite(least), least, 1)
 
     def in_steps(self, units: Floats) -> Floats:
         """What a worker makes, as the capacity rows count it."""
         steps = units * self.steps * (1 - self.margin)
         if not self.in_integers:
             return steps
-        return np.floor(steps) if self.margin else np.ceil(steps * (1 - 2e-14))
+        return np.floor(steps) if self.margin else np.ceil(steps * (1 - 10 * self.plant.rate_nudge))
 
 
-def _steps(plant: PlantArrays) -> Floats:
-    """By p, j, 1: the steps to a unit that make every rate whole, or else as many as is safe."""
-    hours = np.unique([plant.working_hours, plant.max_overtime_hours])
-    hour_steps = math.lcm(*(exact(value).denominator for value in hours))
-    paces = [(exact(a), exact(b)) for a, b in zip(plant.temporary_pace, plant.regular_pace, strict=True)]
-    steps = np.ones((*plant.worked.shape, 1))
-    for p, j in np.argwhere(plant.worked):
-        per_hour = 60 / exact(plant.minutes[p, j])
-        needed = hour_steps * math.lcm(*((per_hour * pace).denominator for pace in paces[j]))
-        steps[p, j] = min(needed, 10**7, max(_MOST_STEPS // max(int(plant.to_make[p]), 1), 1))
-    return steps
+def least_contract_cost(plant: PlantArrays) -> Floats:
+    """By g, j: what the cheapest contract costs when it is a renewal. Infinite if there is none."""
+    renewed = plant.contract_cost - plant.training_cost[..., None, None] * plant.renewal_saving
+    return np.where(plant.may_hire, renewed, np.inf).min(axis=(2, 3), initial=np.inf)
 
 
 def firm_contracts(model: Model) -> None:
@@ -98,11 +114,13 @@ def firm_contracts(model: Model) -> None:
 
 
 def stock_balance(model: Model) -> None:
-    """Net stock = net stock the period before + production − demand."""
+    """Net stock = net stock the period before + production + what is outsourced − demand."""
     program, change = model.program, -model.plant.demand
     change[:, 0] += model.plant.opening_net
     rows = model.balance = program.rows(at_least=change / model.lot, at_most=change / model.lot)
     program.add(rows, model.production, -1)
+    if model.outsourced is not None:
+        program.add(rows, model.outsourced, -1)
     for stock, sign in ((model.inventory, 1), (model.backlog, -1)):
         program.add(rows, stock, sign)
         program.add(rows[:, 1:], stock[:, :-1], -sign)
@@ -116,10 +134,13 @@ def stock_limits(model: Model) -> None:
 
 
 def capacity(model: Model) -> None:
-    """At every stage, production is at most what temporaries, regulars and overtime make."""
+    """Each crew's work is at most what its temporaries, regulars and overtime can do."""
     plant, ranges, program = model.plant, model.ranges, model.program
-    rows = program.rows(at_most=np.where(plant.worked[:, :, None], np.zeros(plant.shape), np.inf))
-    program.add(rows, model.production[:, None, :], model.steps * model.lot[:, :, None])
+    rows = program.rows(at_most=np.where(plant.staffed[:, :, None], np.zeros(plant.crew_shape), np.inf))
+    work = (plant.unit_work * model.lot)[:, :, None] * model.steps
+    if model.in_integers:
+        work = np.ceil(work) if model.margin else np.floor(work * (1 + 2e-14))
+    program.add(rows, model.production[:, None, :], work)
     program.add(rows, model.temporary, -model.in_steps(ranges.temporary_rate))
     program.add(rows, model.regular, -model.in_steps(ranges.regular_rate))
     if plant.max_overtime_hours.any():
@@ -131,7 +152,7 @@ def _overtime(model: Model) -> Ints:
     ranges, program = model.ranges, model.program
     each, per_hour = model.in_steps(ranges.overtime_units), ranges.overtime_rate * model.steps
     cost = np.divide(model.plant.overtime_cost, per_hour, out=np.zeros(each.shape), where=per_hour > 0)
-    most = np.minimum(each * ranges.regular, np.ceil(ranges.production[:, None, :] * model.steps))
+    most = np.minimum(each * ranges.regular, np.ceil(ranges.work * model.steps))
     overtime = program.variables(most, cost=cost, whole=model.in_integers)
     rows = program.rows(at_most=np.where(each > 0, 0, np.inf))
     program.add(rows, overtime)
@@ -144,17 +165,17 @@ def regular_pool(model: Model) -> None:
 
 
 def renewals(model: Model) -> None:
-    """Contracts that start beyond those just ended are newcomers, who pay the rest of the training."""
-    plant, program = model.plant, model.program
-    if not plant.renewal_saving:
-        return
-    cost = plant.training_cost[:, :, None] * plant.renewal_saving
-    newcomers = program.variables(model.ranges.hires.sum(axis=3), cost=cost)
-    rows = program.rows(at_most=plant.running_ended)
-    program.add(rows[..., None], model.hires)
-    program.add(rows, newcomers, -1)
-    for k, length in enumerate(plant.lengths):
-        program.add(rows[:, :, length:], model.hires[:, :, :-length, k], -1)
+    add_renewals(model.program, model.plant, model.hires, model.ranges.hires, model.budget is not None)
+
+
+def changes(model: Model) -> None:
+    """Contracts = those to keep + those added − those dropped."""
+    if kept := model.kept:
+        program = model.program
+        rows = program.rows(at_least=kept.hires, at_most=kept.hires)
+        program.add(rows, model.hires)
+        program.add(rows, program.variables(model.ranges.hires, cost=kept.charge), -1)
+        program.add(rows, program.variables(kept.hires, cost=kept.charge))
 
 
 def pins(model: Model) -> None:
@@ -164,7 +185,7 @@ def pins(model: Model) -> None:
 
 
 def places(model: Model) -> None:
-    most = np.broadcast_to(limit(model.plant.max_workers)[:, :, None], model.plant.shape)
+    most = np.broadcast_to(limit(model.plant.max_workers)[:, :, None], model.plant.crew_shape)
     rows = model.program.rows(at_most=most)
     model.program.add(rows, model.temporary)
     model.program.add(rows, model.regular)
@@ -185,6 +206,7 @@ RULES = (
     capacity,
     regular_pool,
     renewals,
+    changes,
     pins,
     places,
     hiring_limit,

@@ -15,8 +15,8 @@ from twps_core.solvers.search import Search
 
 @dataclass(frozen=True)
 class Relaxation:
-    hires: Floats  # p, j, t, k
-    regular: Floats  # p, j, t
+    hires: Floats  # g, j, t, k
+    regular: Floats  # g, j, t
     production: Floats  # p, t
 
 

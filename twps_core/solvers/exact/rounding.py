@@ -10,23 +10,29 @@ from twps_core.solvers.exact.model import Model
 
 
 def rounded_plan(scenario: Scenario, model: Model, values: Floats) -> Plan:
-    return nearest_plan(
-        scenario, values[model.hires], values[model.regular], values[model.production] * model.lot
-    )
+    made = values[model.production] * model.lot
+    bought = 0.0 if model.outsourced is None else values[model.outsourced] * model.lot
+    return nearest_plan(scenario, values[model.hires], values[model.regular], made, bought)
 
 
-def nearest_plan(scenario: Scenario, hired: Floats, assigned: Floats, made: Floats) -> Plan:
+def nearest_plan(
+    scenario: Scenario, hired: Floats, assigned: Floats, made: Floats, bought: Floats | float = 0.0
+) -> Plan:
     """Round the crews, and fit production to what they can really make. It still needs checking."""
     plant = scenario.arrays
     hires, regular = np.rint(hired).astype(np.int64), np.rint(assigned).astype(np.int64)
-    regular_rate = plant.regular_rate + plant.overtime_rate[:, :, None] * plant.max_overtime_hours
-    units = plant.temporary_rate * temporaries_on_site(plant, hires) + regular_rate * regular
-    capacity = np.where(plant.worked[:, :, None], units, np.inf).min(axis=1).clip(max=UNLIMITED)
-    production = _fit_production(plant, capacity.astype(np.int64), made)
-    return assemble_plan(scenario, hires, regular, production)
+    capacity = plant.max_production
+    if not plant.shared_crews:
+        regular_rate = plant.regular_rate + plant.overtime_rate[:, :, None] * plant.max_overtime_hours
+        units = plant.temporary_rate * temporaries_on_site(plant, hires) + regular_rate * regular
+        capacity = np.where(plant.worked[:, :, None], units, UNLIMITED).min(axis=1).clip(max=UNLIMITED)
+    capacity, may_buy = capacity.astype(np.int64), plant.max_outsourced[:, None]
+    supply = _fit_supply(plant, capacity + may_buy, made + bought)
+    outsourced = np.clip(np.rint(bought).astype(np.int64), supply - capacity, np.minimum(supply, may_buy))
+    return assemble_plan(scenario, hires, regular, supply - outsourced, outsourced)
 
 
-def _fit_production(plant: PlantArrays, capacity: Ints, wanted: Floats) -> Ints:
+def _fit_supply(plant: PlantArrays, capacity: Ints, wanted: Floats) -> Ints:
     """Follow the wanted running total as closely as capacity and the limits on stock allow."""
     due = np.cumsum(plant.demand, axis=1) - plant.opening_net[:, None]
     least, most = due + plant.min_net, due + plant.max_inventory[:, None]

@@ -10,12 +10,13 @@ import numpy as np
 from twps_core.plan import OPTIMAL_GAP
 from twps_core.solvers.crews import hires_array
 from twps_core.solvers.exact.engine import Job, Report, run_job
-from twps_core.solvers.exact.model import Model
+from twps_core.solvers.exact.model import Model, least_contract_cost
 from twps_core.solvers.exact.program import Program
 from twps_core.solvers.exact.rounding import rounded_plan
 from twps_core.solvers.search import Search
 
 Solver = Literal["scip", "cpsat"]
+_Outcome = Literal["optimal", "broke a rule", "ended"]
 
 _GAP = OPTIMAL_GAP / 10
 # Taken off a solver's bound, for its tolerances.
@@ -26,36 +27,60 @@ _LARGEST_INTEGER = 1e15
 _MOST_UNITS_TO_PRESOLVE = 5000
 
 
-def run_exact(search: Search, solver: Solver, *, seconds: float | None = None, threads: int = 1) -> None:
+def run_exact_alone(search: Search, solver: Solver) -> None:
+    """With a schedule to keep, the bound on the cost itself needs a run without the charge."""
+    if search.kept:
+        run_exact(search, solver, seconds=search.seconds_left / 3, threads=search.threads)
+    run_exact(search, solver, threads=search.threads, with_charge=True)
+
+
+def run_exact(
+    search: Search,
+    solver: Solver,
+    *,
+    seconds: float | None = None,
+    threads: int = 1,
+    with_charge: bool = False,
+) -> None:
     """Work until the search is over, the solver is done, or `seconds` have passed."""
     deadline = time.monotonic() + min(search.seconds_left, np.inf if seconds is None else seconds)
+    plant, kept = search.scenario.arrays, search.kept if with_charge else None
+
+    def solve(margin: float, budget: float | None) -> _Outcome:
+        model = Model(plant, "integers" if solver == "cpsat" else "floats", margin, kept=kept, budget=budget)
+        return _solve_model(search, model, _scip_job if solver == "scip" else _cpsat_job, deadline, threads)
+
+    budget = None
     for margin in _MARGINS:
         if search.is_over():
             return
-        model = Model(search.scenario.arrays, "integers" if solver == "cpsat" else "floats", margin)
-        if not _solve_model(search, model, _scip_job if solver == "scip" else _cpsat_job, deadline, threads):
+        outcome = solve(margin, budget)
+        is_open = outcome == "optimal" and not search.is_over() and bool(kept) == bool(search.kept)
+        if is_open and budget is None and plant.stay_limit and least_contract_cost(plant).min() > 0:
+            budget = search.cost  # The optimum may have rested on renewing people out of turn.
+            outcome = solve(margin, budget)
+        if outcome != "broke a rule":
             return
 
 
 def _solve_model(
     search: Search, model: Model, make_job: Callable[..., Job], deadline: float, threads: int
-) -> bool:
-    """Says whether the solver's optimum turned out to break a rule."""
+) -> _Outcome:
     program = model.program.finish()
     scale, cutoff = cost_scale(program), search.cost * (1 - _GAP)
     job = make_job(search, model, replace(program, cost=program.cost * scale), cutoff * scale, threads)
     can_prove = not model.margin and is_well_scaled(job.program, model.in_integers)
-    report, is_valid = Report(), True
+    report, is_valid, with_charge = Report(), True, model.kept is not None
     for report in run_job(job, deadline - time.monotonic(), search.is_over):
         if report.values is not None:
             is_valid = search.offer_plan(rounded_plan(search.scenario, model, report.values))
         if can_prove and report.infeasible and search.plan is None:
             search.proven_infeasible = True
         elif can_prove and report.infeasible and "objective_limit" in job.parameters.get("gscip", ()):
-            search.offer_bound(cutoff)
+            search.offer_bound(cutoff, with_charge)
         elif can_prove and report.bound is not None and abs(report.bound) < 1e19:
-            search.offer_bound(max(min(report.bound / scale * (1 - _DOUBT), cutoff), 0))
-    return report.optimal and not is_valid
+            search.offer_bound(max(min(report.bound / scale * (1 - _DOUBT), cutoff), 0), with_charge)
+    return "ended" if not report.optimal else "optimal" if is_valid else "broke a rule"
 
 
 def cost_scale(program: Program) -> float:

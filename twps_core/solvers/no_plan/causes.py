@@ -8,7 +8,8 @@ import numpy as np
 
 from twps_core.scenario import Scenario
 from twps_core.scenario.arrays import RATE_NUDGE, Floats, Ints, PlantArrays
-from twps_core.solvers.exact.ranges import limit, on_site
+from twps_core.solvers.crews import temporaries_on_site
+from twps_core.solvers.exact.ranges import limit
 from twps_core.solvers.no_plan import words
 from twps_core.solvers.no_plan.limits import WORKFORCE_LIMITS, shortage, why_short
 
@@ -31,6 +32,8 @@ def plain_causes(scenario: Scenario) -> list[str]:
 
 
 def find_causes(scenario: Scenario) -> list[Cause]:
+    if scenario.shared_crews or scenario.arrays.max_outsourced.any():
+        return []
     checks = (_pins_off_the_plan, _pins_that_disagree, _over_head_counts, _over_places, _over_stock_limit)
     clashes = [cause for check in checks for cause in islice(check(scenario), _MOST_OF_A_KIND)]
     if clashes:
@@ -47,7 +50,7 @@ def _least_on_site(plant: PlantArrays) -> Floats:
     """By p, j, t: running and pinned workers, a pin of any length taken at the shortest."""
     hires = np.maximum(plant.pinned, 0).astype(float)
     hires[..., :1] += (_pinned_starts(plant) - hires.sum(axis=3))[..., None]
-    return on_site(plant, hires)
+    return temporaries_on_site(plant, hires)
 
 
 def _most_on_site(plant: PlantArrays) -> Floats:
@@ -55,7 +58,7 @@ def _most_on_site(plant: PlantArrays) -> Floats:
     starts = np.where(plant.pinned_total < 0, plant.max_hires, plant.pinned_total)
     hires = np.where(plant.pinned < 0, starts[..., None], plant.pinned) * plant.may_hire
     room = np.minimum(plant.max_workers[:, :, None], plant.max_temporaries)
-    return np.minimum(limit(on_site(plant, hires)), limit(room))
+    return np.minimum(limit(temporaries_on_site(plant, hires)), limit(room))
 
 
 def _pins_off_the_plan(scenario: Scenario) -> Iterator[Cause]:

@@ -5,6 +5,7 @@ from collections.abc import Collection
 
 import numpy as np
 
+from twps_core.plan import Remedy
 from twps_core.scenario import Scenario
 from twps_core.scenario.arrays import Ints
 from twps_core.solvers.no_plan import words
@@ -35,7 +36,7 @@ def explain(search: Search, try_plan: TryPlan) -> None:
     if not causes:
         helpful = {name for remedy in remedies for name in remedy.limits}
         search.reasons += _what_falls_short(scenario, split, whole, helpful)
-    search.reasons += [f"{remedy.said[0].upper()}{remedy.said[1:]} gives a plan." for remedy in remedies]
+    search.remedies += [Remedy(tuple(remedy.limits), remedy.said) for remedy in remedies]
     if not remedies:
         search.reasons.append(
             "No change that gives a plan was found in the time. Ease a rule named here, or allow more time."

@@ -4,7 +4,7 @@ import datetime as dt
 import io
 import re
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import xlsxwriter
@@ -18,6 +18,7 @@ _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
 _LIKE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2},\d{3}")
 _LONGEST_TEXT = 32_767
 _WIDEST_COLUMN = 70
+HEADING_COLOUR = "#E8EEF4"
 # A fixed date makes equal tables give equal bytes.
 _CREATED = dt.datetime(2000, 1, 1)
 
@@ -55,22 +56,29 @@ def zip_bytes(files: Mapping[str, bytes]) -> bytes:
 
 
 def workbook_bytes(
-    sheets: Mapping[str, Grid], hints: Mapping[tuple[str, int, int], str] | None = None
+    sheets: Mapping[str, Grid],
+    hints: Mapping[tuple[str, int, int], str] | None = None,
+    write_first: Callable[[Any], None] | None = None,
 ) -> bytes:
-    """One sheet per table. `hints` are comments, by sheet, row and column, counted from 0."""
+    """One sheet per table. `hints` are comments, by sheet, row and column, counted from 0.
+
+    `write_first` is given the XlsxWriter workbook, to add sheets in front.
+    """
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
         book.set_properties({"created": _CREATED})
+        if write_first:
+            write_first(book)
         # The text format keeps Excel from making a date or a formula of a name when it is edited.
         text = book.add_format({"num_format": "@"})
-        heading = book.add_format({"num_format": "@", "bold": True, "bg_color": "#E8EEF4", "bottom": 1})
+        heading = book.add_format({"num_format": "@", "bold": True, "bg_color": HEADING_COLOUR, "bottom": 1})
         for name, grid in sheets.items():
             sheet = book.add_worksheet(name)
             sheet.freeze_panes(1, 1)
             widths: dict[int, int] = {}
             for r, row in enumerate((grid.columns, *grid.rows)):
                 for c, cell in enumerate(row):
-                    _write_cell(sheet, r, c, cell, text if r else heading)
+                    write_cell(sheet, r, c, cell, text if r else heading)
                     widths[c] = max(widths.get(c, 8), len(cell_text(cell)))
             for c, width in widths.items():
                 sheet.set_column(c, c, min(width + 3, _WIDEST_COLUMN))
@@ -86,11 +94,12 @@ class _AllDigits(float):
         return repr(float(self)).upper()
 
 
-def _write_cell(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
+def write_cell(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
+    """Text stays text, and a number stays a number even where `style` is for text."""
     if cell is None or cell == "":
         return
     if not isinstance(cell, str | bool):
-        sheet.write_number(row, column, _AllDigits(cell))
+        sheet.write_number(row, column, _AllDigits(cell), None if style.num_format == "@" else style)
         return
     text = cell_text(cell)
     if len(text) > _LONGEST_TEXT:

@@ -19,7 +19,6 @@ workspace = open_page(
 )
 workspace.planner.hurry()
 what_ifs = what_ifs_of(workspace, require_scenario(workspace))
-is_plan_better = what_ifs.hand_back_plan()
 
 change, lengths, regulars = st.tabs(
     ["Try a change", "Cheapest contract length", "Number of regulars"], key="what_if_tab", on_change="rerun"
@@ -30,6 +29,7 @@ if change.open:
         sliders(what_ifs)
         keep_buttons(what_ifs)
     with right:
+        what_ifs.search_current()
         what_ifs.wait_for_first_answer()
         follow(what_ifs.job, partial(answer, what_ifs), _POLL_SECONDS)
 if lengths.open:
@@ -38,6 +38,3 @@ if lengths.open:
 if regulars.open:
     with regulars:
         regulars_sweep(what_ifs)
-
-if is_plan_better:  # The sidebar has shown the old one's cost.
-    st.rerun()

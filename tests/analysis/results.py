@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from twps_core import Plan, Result, check_plan, solve
+from twps_core import Result, check_plan, solve
 from twps_core.plan import Hire
 from twps_core.solvers.crews import assemble_plan, hires_array
 
@@ -15,18 +15,18 @@ def optimum(scenario):
     return result
 
 
-def by_hand(scenario, *hires, production=None, **fields):
+def by_hand(scenario, *hires, production=None, outsourced=None, **fields):
     """A hire is (start, length, workers), or names its product and stage first.
 
     Regulars go to the first product and stage, and production follows demand unless it is given.
     """
-    plant, names = scenario.arrays, (scenario.product_names, scenario.stage_names, scenario.period_labels)
-    hires = tuple(Hire(*(names[0][0], names[1][0], *hire)[-5:]) for hire in hires)
-    regular = np.zeros(plant.shape, dtype=np.int64)
+    plant, crew = scenario.arrays, (scenario.crew_products[0], scenario.stage_names[0])
+    hires = hires_array(plant, [Hire(*(*crew, *hire)[-5:]) for hire in hires])
+    regular = np.zeros(plant.crew_shape, dtype=np.int64)
     regular[0, 0] = plant.regular_workers
-    production = plant.demand if production is None else np.array(production, ndmin=2)
-    draft = Plan(*names, hires, regular, np.zeros(plant.shape), production)
-    plan = assemble_plan(scenario, hires_array(plant, draft), regular, production)
+    bought = np.zeros_like(plant.demand) if outsourced is None else np.array(outsourced, ndmin=2)
+    production = plant.demand - bought if production is None else np.array(production, ndmin=2)
+    plan = assemble_plan(scenario, hires, regular, production, bought)
     costing = check_plan(scenario, plan)
     assert not costing.broken_rules
     return Result(scenario=scenario, plan=plan, costing=costing, **fields)

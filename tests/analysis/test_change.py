@@ -5,6 +5,7 @@ from tests.tiny_plants import plant
 from twps_core import Result
 from twps_core.analysis.change import change_between
 from twps_core.analysis.headlines import HEADLINES
+from twps_core.plan import COST_KINDS
 from twps_core.wording import money, percent_on_time, signed_money
 
 SHORT = by_hand(plant([5, 5], currency="SAR"), ("Jan", 1, 1), ("Feb", 1, 1))  # 200 + 100
@@ -15,7 +16,7 @@ def test_the_change_in_total_and_by_kind():
     change = change_between(SHORT, LONG)
 
     assert (change.total, change.share) == (-30, -0.1)
-    assert change.by_kind == {"wages": 20, "training": -50, "overtime": 0, "holding": 0, "backorder": 0}
+    assert change.by_kind == dict.fromkeys(COST_KINDS, 0) | {"wages": 20, "training": -50}
     assert change.cause == "mainly through 50 SAR less for training, despite 20 SAR more for wages"
 
 
@@ -23,9 +24,9 @@ def test_the_change_in_total_and_by_kind():
     ("slack", "direction", "words"),
     [
         (0, 0, "this is the true effect"),
-        (10, 0, "The saving is certain: the true effect is proven to lie between −40 SAR and −20 SAR."),
+        (10, 0, "The saving is certain: the true effect lies between −40 SAR and −20 SAR."),
         (30, 0, "Not certain"),
-        (50, -1, "can never cost money: the true effect is proven to lie between −80 SAR and 0 SAR."),
+        (50, -1, "can never cost money: the true effect lies between −80 SAR and 0 SAR."),
     ],
 )
 def test_no_more_is_claimed_than_the_bounds_prove(slack, direction, words):

@@ -3,19 +3,20 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from tests.analysis.results import by_hand
+from tests.analysis.results import bounded, by_hand
 from tests.tiny_plants import about, brute_force, plant
-from twps_core import InputError
+from twps_core import InputError, Result
 from twps_core.analysis.live_sweep import LiveSweep, around, in_steps
 from twps_core.analysis.memory import PlanMemory
-from twps_core.scenario import PinnedHire
+from twps_core.analysis.work_budget import WorkBudget
+from twps_core.scenario import Contract, PinnedHire
 
 PLANT = plant([5, 9, 2], training_cost=120)
 
 
-def run(sweep, stop=None):
+def run(sweep, stop=None, scenario=PLANT):
     with ThreadPoolExecutor(2) as pool:
-        sweep.run(PLANT, pool, stop or threading.Event(), time_limit=60, seed=0)
+        sweep.run(scenario, pool, stop or threading.Event(), time_limit=60, seed=0)
     return sweep
 
 
@@ -28,6 +29,40 @@ def test_every_length_ends_with_a_range_or_a_reason():
     assert [result.status for result in results.values()] == ["optimal"] * 3 + ["infeasible"]
     for result in results.values():
         assert result.total_cost == about(brute_force(result.scenario))
+
+
+def test_it_comes_back_to_a_length_with_no_plan_or_a_wide_range(monkeypatch):
+    flat = plant([5] * 4)
+    tried = {1: [], 2: [], 4: []}
+
+    def solve(_, scenario, *, seconds, **options):
+        """Length 4 needs a long search to find its plan, and length 1 to prove it."""
+        length = scenario.contract_length
+        tried[length].append(seconds)
+        if length == 4 and seconds <= 60:
+            return Result(scenario=scenario, seconds=seconds)
+        found = by_hand(
+            scenario, *((month, length, 1) for month in flat.period_labels[::length]), seconds=seconds
+        )
+        return bounded(found, 300 if length == 1 and seconds < 60 else 1)
+
+    monkeypatch.setattr(WorkBudget, "solve", solve)
+    results = run(LiveSweep(PlanMemory(), flat, "contract_lengths", [1, 2, 4]), scenario=flat).results
+
+    assert [(each.total_cost, each.lower_bound) for each in results.values()] == [
+        (600, 599),
+        (500, 499),
+        (450, 449),
+    ]
+    assert {length: max(seconds) for length, seconds in tried.items()} == {1: 60, 2: 24, 4: 180}
+
+
+def test_todays_mix_gets_a_search_of_its_own():
+    mixed, memory = PLANT.replace(contracts=(Contract(1), Contract(3))), PlanMemory()
+    sweep = run(LiveSweep(memory, mixed, "contract_lengths", [2]), scenario=mixed)
+
+    assert list(sweep.results) == [2]
+    assert memory.known(mixed).status == "optimal"
 
 
 def test_a_stopped_sweep_shows_no_plan_that_was_only_carried_over():

@@ -6,6 +6,7 @@ from twps_core import Result
 from twps_core.analysis.memory import MOST_SCENARIOS, PlanMemory
 from twps_core.analysis.refit import better_of, merged
 from twps_core.analysis.what_if import WhatIf
+from twps_core.plan import ScheduleChanges
 
 
 def hiring(scenario, workers, **fields):
@@ -94,3 +95,18 @@ def test_a_renamed_scenario_keeps_its_result():
         "€",
         1,
     )
+
+
+def test_a_search_that_kept_a_schedule_does_not_pass_for_a_free_one():
+    steady = hiring(plant([5]), 2, lower_bound=100, seconds=10, changes=ScheduleChanges(()))
+    (known,) = PlanMemory().best(steady)
+    assert (known.total_cost, known.lower_bound, known.seconds, known.changes) == (300, 100, 0, None)
+
+
+def test_a_carried_plan_buys_more_or_less_before_it_makes_another_amount():
+    buying = by_hand(plant([10], outsourcing_cost=40), ("Jan", 1, 1), outsourced=[5])
+    for percent, made, bought in ((20, 5, 7), (-20, 5, 3), (-70, 3, 0)):
+        plan = better_of(
+            Result(scenario=WhatIf(demand_percent=percent).applied_to(buying.scenario)), buying
+        ).plan
+        assert (plan.production.item(), plan.outsourced.item()) == (made, bought)

@@ -4,6 +4,7 @@ from tests.analysis.results import by_hand
 from tests.tiny_plants import about, brute_force, plant
 from twps_core.analysis.memory import PlanMemory
 from twps_core.analysis.searches import is_worth_showing, search_what_if, was_searched
+from twps_core.plan import ScheduleChanges
 
 
 def searched_for(current, changed, stop=None, time_limit=60):
@@ -50,3 +51,15 @@ def test_a_plan_that_was_only_carried_over_is_no_answer():
 
     assert (after.total_cost, searched) == (170, [])
     assert not is_worth_showing(after)
+
+
+def test_a_schedule_that_was_kept_is_not_what_a_change_is_compared_with():
+    steady = by_hand(plant([5]), ("Jan", 1, 3), seconds=60, changes=ScheduleChanges(()))
+    stop = threading.Event()
+    memory = PlanMemory()
+    memory.remember(steady)
+    options = {"time_limit": 60, "seed": 0, "threads": 1, "stop": stop, "on_progress": lambda _: stop.set()}
+    search_what_if(memory, steady.scenario, plant([5], contract_length=2, hire_past_horizon=True), **options)
+
+    assert is_worth_showing(memory.known(steady.scenario))
+    assert memory.known(steady.scenario).total_cost == 150

@@ -1,9 +1,11 @@
 import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
 
-from tests.analysis.results import bounded, by_hand
-from tests.tiny_plants import plant
+from tests.analysis.results import bounded, by_hand, optimum
+from tests.tiny_plants import RULES, plant, tiny_plants
 from twps_core import Result
-from twps_core.analysis.sweep_findings import length_findings, regular_findings, regular_savings
+from twps_core.analysis.sweep_findings import is_lawful, length_findings, regular_findings, regular_savings
 from twps_core.scenario import Contract, Period
 
 MONTHS = ("Jan", "Feb", "Mar", "Apr")
@@ -36,7 +38,7 @@ def test_overlapping_ranges_name_the_rivals():
     cheapest, is_certain, sentences = length_findings(lengths(slack=51))
     assert (cheapest, is_certain) == (4, False)
     assert "found is 4 months" in sentences[0]
-    assert sentences[-1].endswith("leave room for a cheaper plan with 2 months.")
+    assert sentences[-1].endswith("could still find a cheaper plan with 2 months.")
 
 
 @pytest.mark.parametrize("is_proven", [True, False])
@@ -46,10 +48,18 @@ def test_a_length_without_a_plan_is_ruled_out_only_by_a_proof(is_proven):
     assert length_findings({3: no_plan}).cheapest is None
 
 
-def test_an_unlawful_length_is_never_recommended():
-    cheapest, is_certain, sentences = length_findings(lengths(max_contract_length=3))
+@pytest.mark.parametrize(
+    ("limits", "name"),
+    [
+        ({"max_contract_length": 3}, "legal limit"),
+        ({"max_stay": 3}, "longest stay"),
+        ({"max_stay": 3, "max_contract_length": 4}, "longest stay"),
+    ],
+)
+def test_a_length_over_a_limit_is_never_recommended(limits, name):
+    cheapest, is_certain, sentences = length_findings(lengths(**limits))
     assert (cheapest, is_certain) == (2, True)
-    assert sentences[-1] == "A cheaper plan was found with 4 months, but the legal limit is 3 months."
+    assert sentences[-1] == f"A cheaper plan was found with 4 months, but the {name} is 3 months."
 
 
 def test_a_tie_goes_to_the_shorter_contract():
@@ -74,6 +84,16 @@ def test_a_tie_goes_to_the_shorter_contract():
 def test_free_renewals_are_said_to_settle_it_only_where_they_do(changes, is_said):
     sentences = length_findings(lengths(slack=100, renewals=True, **changes)).sentences
     assert any("1 month cannot be beaten" in sentence for sentence in sentences) is is_said
+
+
+@settings(max_examples=40)
+@given(tiny_plants([rule for rule in RULES if rule not in ("pins", "max_hires")]), st.integers(2, 3))
+def test_where_free_renewals_are_said_to_settle_it_no_allowed_length_is_cheaper(scenario, length):
+    free = scenario.replace(renewals=True, renewal_factor=0, contracts=())
+    results = {n: optimum(free.replace(contract_length=n)) for n in (1, length)}
+    assume(any("cannot be beaten" in sentence for sentence in length_findings(results).sentences))
+    assume(results[length].plan and is_lawful(results[length].scenario))
+    assert results[1].total_cost <= results[length].total_cost + 1e-6
 
 
 def regulars(*numbers):

@@ -8,13 +8,13 @@ from twps_core.analysis.workload import workload
 
 @settings(max_examples=30)
 @given(tiny_plants(RULES))
-def test_the_time_worked_makes_the_production_and_the_rest_is_idle(scenario):
+def test_the_work_planned_fits_the_people_and_meets_the_need_where_demand_is_made_on_time(scenario):
     result, plant = optimum(scenario), scenario.arrays
     assume(result.plan)
     load = workload(scenario, result.plan, result.costing)
-    made = load.regular * plant.regular_rate + load.temporary * plant.temporary_rate
-    made += result.plan.overtime_hours * plant.overtime_rate[:, :, None]
+    is_on_time = (result.plan.production + result.plan.outsourced == plant.demand).all(axis=0)
 
-    assert np.allclose(made, result.plan.production[:, None, :] * plant.worked[:, :, None], atol=1e-3)
-    assert np.allclose(load.temporary + load.idle_temporary, result.costing.temporary)
+    assert (load.planned <= result.plan.regular + result.costing.temporary + load.overtime + 1e-3).all()
+    assert np.allclose((load.planned + load.bought)[..., is_on_time], load.needed[..., is_on_time])
+    assert ((load.needed > 0) == (plant.work(plant.demand) > 0)).all()
     assert np.min(load) >= 0

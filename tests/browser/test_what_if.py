@@ -48,7 +48,7 @@ def test_a_slider_leaves_the_scenario_alone_until_it_is_applied(what_if):
 
 def test_a_length_replaces_the_mix_and_can_be_saved_apart(what_if):
     page = what_if(contracts=(Contract(1, 1.5), Contract(3, 1)))
-    expect(page.main).to_contain_text("Choosing σ replaces that mix")
+    expect(page.main).to_contain_text("Choosing a length replaces that mix")
     page.slide("Contract length", 1)
     expect(part(page, "what_if_verdict")).to_contain_text("contracts of 1 month, the plan costs 250 $ more")
 

@@ -21,7 +21,8 @@ def named(figure):
 
 def test_a_sweep_has_a_place_for_every_value_and_a_range_only_where_one_is_proven():
     results = {1: SHORT, 2: bounded(LONG, 30), 3: NO_PLAN}
-    figure = sweep_chart(SHORT.scenario, [1, 2, 3, 4], results, "Length", {2: "Cheapest"}, legal_limit=3)
+    limited = SHORT.scenario.replace(max_contract_length=3)
+    figure = sweep_chart(limited, [1, 2, 3, 4], results, "Length", {2: "Cheapest"}, is_of_lengths=True)
     traces, proven = named(figure), named(figure)["No plan can cost less"]
 
     assert (traces["Wages"].y, traces["Training"].y, traces["Total"].y) == ((200, 200), (100, 50), (300, 250))
@@ -32,6 +33,14 @@ def test_a_sweep_has_a_place_for_every_value_and_a_range_only_where_one_is_prove
         (3, "No plan"),
         (3.5, "Above the legal limit"),
     ]
+
+
+def test_one_very_dear_bar_is_cut_off_and_says_its_cost():
+    dear = by_hand(LONG.scenario, ("Jan", 2, 100))
+    layout = sweep_chart(SHORT.scenario, [1, 2, 3], {1: SHORT, 2: LONG, 3: dear}, "Length", {}).layout
+
+    assert layout.yaxis.range == (0, 390)
+    assert [(note.x, note.text) for note in layout.annotations] == [(3, "▲ 25,000")]
 
 
 def test_a_change_shows_each_kind_that_is_in_use_and_the_total():

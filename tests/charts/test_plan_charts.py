@@ -16,8 +16,8 @@ from twps_core.charts import (
     stock_chart,
     workforce_chart,
 )
-from twps_core.charts.style import MOST_NAMED, nth_colour
-from twps_core.charts.timeline_frame import MOST_LINES
+from twps_core.charts.style import nth_colour
+from twps_core.charts.timeline import MOST_LINES
 from twps_core.scenario import RunningContract
 
 
@@ -66,16 +66,52 @@ def test_stock_and_backlog_against_the_limit(two_products):
     }
 
 
-def test_workers_needed_against_those_paid_for():
+def test_the_work_that_demand_needs_stands_against_the_people():
     scenario = plant([7, 2, 8], regular_workers=1, max_overtime_hours=4, overtime_cost=1)
-    assert series(workforce_chart(by_hand(scenario, ("Mar", 1, 2)))) == {
-        "Regular workers": [1, 0.4, 0],
-        "Temporaries": [0, 0, 1.6],
+    figure = workforce_chart(by_hand(scenario, ("Mar", 1, 2)))
+    assert series(figure) == {
+        "Regulars": [1, 1, 1],
+        "Temporaries": [0, 0, 2],
         "Overtime": [0.4, 0, 0],
-        "Paid idle: temporaries": [0, 0, 0.4],
-        "Paid idle: regulars": [0, 0.6, 1],
-        "Workers needed": [1.4, 0.4, 1.6],
+        "Work that demand needs": [1.4, 0.4, 1.6],
+        "Newly hired": [1.4, 1, 3],
     }
+    assert figure.data[-1].text == ("", "", "+2 hired")
+
+
+def test_work_done_ahead_and_bought_units_are_shown():
+    scenario = plant([0, 15], regular_workers=1, outsourcing_cost=3)
+    result = by_hand(scenario, production=[5, 5], outsourced=[0, 5])
+    people, units = series(workforce_chart(result)), series(stock_chart(result))
+
+    assert (people["Work that demand needs"], people["Work as planned"]) == ([0, 3], [1, 2])
+    assert (people["Work bought in"], units["Bought in"]) == ([0, 1], [0, 5])
+    assert series(cost_chart(result))["Outsourcing"] == [0, 15]
+
+
+def test_shared_crews_are_shown_by_stage_whatever_the_products():
+    scenario = plant([2, 3], [3, 7], minutes=(120, 60), shared_crews=True)
+    hires = [
+        ("", "Cut", "Jan", 1, 1),
+        ("", "Cut", "Feb", 1, 2),
+        ("", "Paint", "Jan", 1, 1),
+        ("", "Paint", "Feb", 1, 1),
+    ]
+    result = by_hand(scenario, *hires)
+
+    assert series(hires_chart(result, ["Chair"])) == {"Cut": [1, 2], "Paint": [1, 1], "Total": [2, 3]}
+    assert "all products" in hires_chart(result, ["Chair"]).layout.title.text
+    assert series(workforce_chart(result, None, ["Paint"]))["Work that demand needs"] == [0.5, 1]
+    assert contracts_chart(result).layout.yaxis.ticktext == ("Cut", "Paint")
+    assert "wages and training" in cost_chart(result, ["Chair"]).layout.annotations[0].text
+
+
+def test_the_timeline_says_how_long_people_stay():
+    scenario = plant([5] * 3, renewals=True, max_stay=2)
+    figure = contracts_chart(by_hand(scenario, *((month, 1, 1) for month in ("Jan", "Feb", "Mar"))))
+
+    assert [trace.text for trace in figure.data if trace.text] == [("1 stays on",), ("1 worker", "1 worker")]
+    assert "up to 2 months in a row" in figure.layout.title.text
 
 
 def test_the_timeline_sets_overlaps_apart_and_marks_each_kind_of_contract():
@@ -88,7 +124,7 @@ def test_the_timeline_sets_overlaps_apart_and_marks_each_kind_of_contract():
 
     assert [(trace.legendgroup, trace.y, trace.text) for trace in drawn] == [
         ("Already running", (0,), ("1 running",)),
-        ("Renewals", (0,), ("1 renewed",)),
+        ("Staying on", (0,), ("1 stays on",)),
         ("New hires", (1, 2), ("2 workers", "1 worker →")),
     ]
     assert len({trace.marker.pattern.shape for trace in drawn}) == 3
@@ -120,7 +156,7 @@ def test_no_name_reaches_a_chart_as_markup(chart):
 
 def test_a_large_plant_is_summed_up_and_loses_nobody(weekly):
     *bars, _ = hires_chart(weekly).data
-    assert len(bars) == MOST_NAMED
+    assert tuple(bar.name for bar in bars) == weekly.plan.stages
     assert sum(np.nansum(bar.y) for bar in bars) == weekly.costing.people_hired
     assert sum(np.sum(bar.y) for bar in cost_chart(weekly).data) == pytest.approx(weekly.total_cost)
     assert series(stock_chart(weekly))["Demand"] == list(weekly.scenario.arrays.demand.sum(axis=0))

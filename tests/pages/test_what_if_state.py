@@ -7,6 +7,7 @@ from pages.components.what_if.state import WhatIfs
 from tests.analysis.results import bounded, by_hand
 from tests.tiny_plants import plant
 from twps_core.analysis.live_sweep import LiveSweep
+from twps_core.analysis.memory import PlanMemory
 from twps_core.analysis.what_if import WhatIf
 from twps_core.jobs import Job, Lane
 
@@ -28,7 +29,12 @@ def jobs(monkeypatch):
 
 @pytest.fixture
 def what_ifs(jobs):
-    workspace = SimpleNamespace(settings=SimpleNamespace(time_limit=10, seed=0), current_result=None)
+    workspace = SimpleNamespace(
+        settings=SimpleNamespace(time_limit=10, seed=0),
+        memory=PlanMemory(),
+        is_solving=False,
+        current_result=None,
+    )
     return WhatIfs(workspace, PLANT)
 
 
@@ -41,6 +47,7 @@ def test_dragging_cancels_the_searches_that_it_outdates(what_ifs, jobs):
 def test_a_value_seen_before_needs_no_search(what_ifs, jobs):
     longer = WhatIf(contract_length=2)
     what_ifs.memory.remember(bounded(by_hand(longer.applied_to(PLANT), ("Jan", 2, 1), seconds=10), 20))
+    what_ifs.memory.remember(by_hand(PLANT, ("Jan", 1, 1), ("Feb", 1, 1), seconds=10))
     what_ifs.ask(longer)
 
     assert jobs == []
@@ -54,3 +61,11 @@ def test_an_edit_resets_the_sliders_and_ends_the_searches(what_ifs, jobs):
 
     assert (what_ifs.what_if, what_ifs.sweeps) == (WhatIf(), {})
     assert [job.stop.is_set() for job in jobs] == [True, True]
+
+
+@pytest.mark.parametrize(("seconds", "searches"), [(0, 1), (10, 0)])
+def test_the_scenario_as_it_is_gets_one_free_search_unless_it_has_had_one(what_ifs, jobs, seconds, searches):
+    what_ifs.memory.remember(by_hand(PLANT, ("Jan", 1, 2), ("Feb", 1, 1), seconds=seconds))
+    what_ifs.search_current()
+    what_ifs.search_current()
+    assert len(jobs) == searches

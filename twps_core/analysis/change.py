@@ -50,7 +50,7 @@ class Change:
             lead = f"This change can never {'save' if direction > 0 else 'cost'} money"
         else:
             lead = "Not certain, since a longer search could reverse it"
-        return f"{lead}: the true effect is proven to lie between {span}."
+        return f"{lead}: the true effect lies between {span}."
 
     def _movement(self, kind: str) -> str:
         size, direction = abs(self.by_kind[kind]), "more" if self.by_kind[kind] > 0 else "less"

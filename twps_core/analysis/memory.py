@@ -13,12 +13,16 @@ from twps_core.plan import Plan, Result
 from twps_core.scenario import Scenario
 
 MOST_SCENARIOS = 100
-# Product × stage × period cells over all scenarios kept: about 100 MB.
-_MOST_CELLS = 600_000
-# A scenario's name and currency change no plan.
+# Cells of crews and of products, by period, over all scenarios kept: about 100 MB.
+_MOST_CELLS = 700_000
 _KEY_FIELDS = [
     each.name for each in fields(Scenario) if each.compare and each.name not in ("name", "currency")
 ]
+
+
+def plant_key(scenario: Scenario) -> tuple[object, ...]:
+    """Equal for scenarios that differ only in name or currency, which change no plan."""
+    return tuple(getattr(scenario, name) for name in _KEY_FIELDS)
 
 
 @dataclass(eq=False)
@@ -69,7 +73,9 @@ class PlanMemory:
             return known.plan or next((plan for plan in plans if plan and plan.fits(scenario)), None)
 
     def _entry_with(self, result: Result) -> _Entry:
-        key = tuple(getattr(result.scenario, name) for name in _KEY_FIELDS)
+        if result.changes is not None:  # A search that kept a schedule has not looked for the cheapest plan.
+            result = replace(result, changes=None, seconds=0.0)
+        key = plant_key(result.scenario)
         entry = self._entries.pop(key, None) or _Entry(result, next(self._clock))
         self._entries[key] = entry
         self._update(entry, merged(entry.result, result))
@@ -100,10 +106,14 @@ class PlanMemory:
                     self._update(entry, better_of(entry.result, oldest.result))
 
     def _is_too_full(self) -> bool:
-        cells = sum(entry.result.scenario.arrays.running.size for entry in self._entries.values())
+        cells = sum(_cells(entry.result.scenario) for entry in self._entries.values())
         return len(self) > MOST_SCENARIOS or cells > _MOST_CELLS
 
 
 def _named_as(result: Result, scenario: Scenario) -> Result:
     is_alike = (result.scenario.name, result.scenario.currency) == (scenario.name, scenario.currency)
     return result if is_alike else replace(result, scenario=scenario)
+
+
+def _cells(scenario: Scenario) -> int:
+    return scenario.arrays.running.size + scenario.arrays.demand.size

@@ -6,9 +6,11 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from twps_core.plan import Result
-from twps_core.scenario import InputError, Period, Product, Scenario
+from twps_core.scenario import Scenario
+from twps_core.scenario.rules import without
 from twps_core.solvers import Progress, solve
-from twps_core.solvers.paper import check_supported
+from twps_core.solvers.paper import unsupported_rules
+from twps_core.wording import listed
 
 
 class Moment(NamedTuple):
@@ -37,32 +39,15 @@ class MethodRun:
 
 def paper_refusal(scenario: Scenario) -> str | None:
     """Why the paper's annealer declines this scenario, if it does."""
-    try:
-        check_supported(scenario)
-    except InputError as error:
-        return str(error).partition(" Choose ")[0]
-    return None
+    rules = listed([rule.label for rule in unsupported_rules(scenario)])
+    return (
+        f"The paper’s annealer plans only the base model, and this scenario has {rules}." if rules else None
+    )
 
 
 def base_model(scenario: Scenario) -> Scenario:
     """The scenario with the rules that the paper lacks switched off. A ban on late delivery stays."""
-    return Scenario(
-        name=scenario.name,
-        currency=scenario.currency,
-        contract_length=scenario.contract_length,
-        regular_workers=scenario.regular_workers,
-        working_hours=scenario.working_hours,
-        period_labels=scenario.period_labels,
-        demand=scenario.demand,
-        products=tuple(
-            Product(row.product, row.holding_cost, row.backorder_cost, row.max_inventory)
-            for row in scenario.products
-        ),
-        processing_times=tuple(replace(row, max_workers=None) for row in scenario.processing_times),
-        wages=scenario.wages,
-        productivity=scenario.productivity,
-        periods=tuple(Period(row.period, row.working_hours) for row in scenario.periods),
-    )
+    return without(scenario, unsupported_rules(scenario))
 
 
 def run_method(

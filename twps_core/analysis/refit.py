@@ -28,6 +28,7 @@ def better_of(result: Result, other: Result) -> Result:
         lower_bound=_unrefuted(bound, costing.total_cost),
         proven_infeasible=False,
         reasons=(),
+        remedies=(),
     )
 
 
@@ -65,8 +66,10 @@ def _refitted(source: Result, scenario: Scenario) -> Plan | None:
     plan = replace(plan, hires=hires)
     if source.scenario.demand == scenario.demand:
         return plan
-    production = _following_demand(plan.production, source.scenario.arrays, scenario.arrays)
-    return assemble_plan(scenario, hires_array(scenario.arrays, plan), plan.regular, production)
+    supply = _following_demand(plan.production + plan.outsourced, source.scenario.arrays, scenario.arrays)
+    # Where units were bought, more or fewer are bought before anything else changes.
+    bought = np.where(plan.outsourced > 0, np.maximum(supply - plan.production, 0), 0)
+    return assemble_plan(scenario, hires_array(scenario.arrays, plan), plan.regular, supply - bought, bought)
 
 
 def _in_offered_lengths(plan: Plan, scenario: Scenario) -> tuple[Hire, ...] | None:
@@ -83,14 +86,14 @@ def _in_offered_lengths(plan: Plan, scenario: Scenario) -> tuple[Hire, ...] | No
     return tuple(Hire(*key, count) for key, count in workers.items())
 
 
-def _following_demand(production: Ints, old: PlantArrays, new: PlantArrays) -> Ints:
-    """Each period's demand is still made in the same periods, in the same proportions.
+def _following_demand(supply: Ints, old: PlantArrays, new: PlantArrays) -> Ints:
+    """Each period's demand is still made or bought in the same periods, in the same proportions.
 
     So where demand has fallen, no period makes more, and no stock or backlog grows.
     """
     made = [
         np.floor(np.interp(np.cumsum(units), before, after) + 1e-6)
-        for units, before, after in zip(production, _due(old), _due(new), strict=True)
+        for units, before, after in zip(supply, _due(old), _due(new), strict=True)
     ]
     return np.diff(made, axis=1, prepend=0).astype(np.int64)
 

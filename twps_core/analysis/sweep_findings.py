@@ -9,6 +9,7 @@ from twps_core.analysis.change import change_between
 from twps_core.dates.labels import period_word
 from twps_core.plan import OPTIMAL_GAP, Result
 from twps_core.scenario import Scenario
+from twps_core.scenario.rules import RULES
 from twps_core.wording import listed, money, period_count
 
 _MOST_LISTED = 6
@@ -41,7 +42,16 @@ class RegularSaving(NamedTuple):
 
 
 def is_lawful(scenario: Scenario) -> bool:
-    return max(scenario.offered_lengths, default=0) <= (scenario.max_contract_length or math.inf)
+    """Whether its contracts keep the legal limit and the longest stay."""
+    return max(scenario.offered_lengths, default=0) <= scenario.longest_allowed
+
+
+def length_limit(scenario: Scenario) -> tuple[str, int] | None:
+    """The name and the number of the tighter limit on a contract's length, if there is one."""
+    if scenario.longest_allowed == math.inf:
+        return None
+    is_legal = scenario.longest_allowed == scenario.max_contract_length
+    return "legal limit" if is_legal else "longest stay", int(scenario.longest_allowed)
 
 
 def contenders(results: Mapping[int, Result]) -> list[int]:
@@ -53,16 +63,23 @@ def contenders(results: Mapping[int, Result]) -> list[int]:
     return [ranked[0], *(length for length in ranked[1:] if not _is_dearer(results[length], cost))]
 
 
-def length_findings(results: Mapping[int, Result], current: Result | None = None) -> LengthFindings:
-    """From the results of a sweep over contract lengths. `current` is today's plan, to compare with."""
+def length_findings(
+    results: Mapping[int, Result], current: Result | None = None, lead: str = "The"
+) -> LengthFindings:
+    """From the results of a sweep over contract lengths. `current` is today's plan, to compare with.
+
+    The first sentence begins with `lead`.
+    """
     if not (close := contenders(results)):
-        return LengthFindings(None, False, ("No lawful contract length that was tried gave a plan.",))
+        return LengthFindings(
+            None, False, ("No contract length that was tried, and is allowed, gave a plan.",)
+        )
     (cheapest, *rivals), others = close, _by_cost(results)[1:]
     best, scenario = results[cheapest], results[cheapest].scenario
-    lawful = "lawful " * (scenario.max_contract_length is not None)
+    lawful = "lawful " if scenario.max_contract_length else "allowed " if scenario.max_stay else ""
     single = "single " * (current is not None and current.scenario.has_contract_mix)
     sentences = [
-        f"The cheapest {lawful}{single}contract length "
+        f"{lead} cheapest {lawful}{single}contract length "
         f"{'found is' if rivals else 'is'} {period_count(cheapest, scenario)}, "
         f"at {money(best.total_cost or 0, scenario.currency)}."
     ]
@@ -156,7 +173,7 @@ def _certainty(best: Result, rivals: Mapping[int, Result]) -> str:
     else:
         unit = period_word(best.scenario.period_labels)
         named = f"{listed(lengths, 'or')} {unit}{'' if lengths == ['1'] else 's'}"
-    return f"This is not certain: the proven ranges leave room for a cheaper plan with {named}."
+    return f"This is not certain: a longer search could still find a cheaper plan with {named}."
 
 
 def _renewals_settle_it(results: Mapping[int, Result]) -> bool:
@@ -170,8 +187,7 @@ def _renewals_settle_it(results: Mapping[int, Result]) -> bool:
         and scenario.renewal_factor == 0
         and scenario.offered_lengths[1] <= min(factors)
         and not scenario.pinned_hires
-        and scenario.max_hires is None
-        and all(row.max_hires is None for row in scenario.periods)
+        and not RULES["hiring"].is_on(scenario)
     )
 
 
@@ -179,9 +195,9 @@ def _unlawful_bargain(results: Mapping[int, Result], best: Result) -> list[str]:
     scenario = best.scenario
     costs = {length: each.total_cost for length, each in results.items() if each.total_cost is not None}
     length = min(costs, key=lambda length: (round(costs[length], 2), length))
-    if scenario.max_contract_length is None or is_lawful(results[length].scenario):
+    if (limit := length_limit(scenario)) is None or is_lawful(results[length].scenario):
         return []
     return [
-        f"A cheaper plan was found with {period_count(length, scenario)}, but the legal limit is "
-        f"{period_count(scenario.max_contract_length, scenario)}."
+        f"A cheaper plan was found with {period_count(length, scenario)}, but the {limit[0]} is "
+        f"{period_count(limit[1], scenario)}."
     ]

@@ -1,4 +1,4 @@
-"""How the paid time of a plan is used."""
+"""The work of a plan in people, to set against the people that it has."""
 
 from typing import NamedTuple
 
@@ -10,27 +10,34 @@ from twps_core.scenario.arrays import Floats
 
 
 class Workload(NamedTuple):
-    """In workers, by product, stage and period: 0.5 is half of one worker's period."""
+    """In people, by crew and period: 0.5 is half of one person's period.
 
-    regular: Floats
-    temporary: Floats
+    `needed` is for the period's own demand, `planned` for what is made in it, and `bought` is what
+    the units that are bought in would have taken. `overtime` is part of `planned`.
+    """
+
+    needed: Floats
+    planned: Floats
+    bought: Floats
     overtime: Floats
-    idle_regular: Floats
-    idle_temporary: Floats
 
 
 def workload(scenario: Scenario, plan: Plan, costing: Costing) -> Workload:
-    """Temporaries get the work first, as the plan assigns only the regulars that they leave a need for."""
+    """Regulars and temporaries differ in pace, so work is counted at the pace of those who do it.
+
+    Where a crew makes nothing, that is the regulars' pace.
+    """
     plant = scenario.arrays
-    units = np.where(plant.worked[:, :, None], plan.production[:, None, :], 0)
-    temporary = np.minimum(costing.temporary, _workers_for(units, plant.temporary_rate))
-    left = np.maximum(units - temporary * plant.temporary_rate, 0)
-    regular = np.minimum(plan.regular, _workers_for(left, plant.regular_rate))
-    # A shutdown has no hours of its own to measure overtime by.
+    # A shutdown has no hours of its own to measure work by.
     hours = np.where(plant.working_hours > 0, plant.working_hours, scenario.working_hours)
-    idle = np.array([plan.regular - regular, costing.temporary - temporary], dtype=float)
-    return Workload(regular, temporary, plan.overtime_hours / hours, *idle)
+    regular_rate, made = plant.overtime_rate[:, :, None] * hours, plant.work(plan.production)
+    # Temporaries get the work first, as the plan assigns only the regulars that they leave a need for.
+    temporary = np.minimum(costing.temporary, _divided(made, plant.temporary_rate))
+    planned = temporary + _divided(np.maximum(made - temporary * plant.temporary_rate, 0), regular_rate)
+    rate = np.where(planned > 0, _divided(made, planned), regular_rate)
+    needed, bought = (_divided(plant.work(units), rate) for units in (plant.demand, plan.outsourced))
+    return Workload(needed, planned, bought, plan.overtime_hours / hours)
 
 
-def _workers_for(units: Floats, rate: Floats) -> Floats:
-    return np.divide(units, rate, out=np.zeros(rate.shape), where=rate > 0)
+def _divided(work: Floats, rate: Floats) -> Floats:
+    return np.divide(work, rate, out=np.zeros(rate.shape), where=rate > 0)

@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 
 from twps_core.dates.labels import period_word
 from twps_core.scenario import Scenario
+from twps_core.scenario.arrays import Floats, Ints
 
 # A trace or an axis. Figures are built from these in one go, which is far quicker than piece by piece.
 Part = dict[str, Any]
@@ -15,6 +16,9 @@ Part = dict[str, Any]
 # Plotly reads tags, $formulas$ and %{fields}, and Streamlit swaps #colours, anywhere in a figure.
 _ENTITIES = str.maketrans({mark: f"&#{ord(mark)};" for mark in "&<>$%#"})
 _LONGEST_LABEL = 28
+# So many characters of the figures above bars fit across the page.
+_ROOM_FOR_LABELS = 160
+UNITS = "%{y:,} units"
 
 
 def plain(text: str) -> str:
@@ -60,6 +64,53 @@ def period_axis(scenario: Scenario, most_ticks: int = 13) -> Part:
         "dtick": math.ceil(len(labels) / most_ticks),
         "automargin": True,
         "showgrid": False,
+    }
+
+
+def bars(scenario: Scenario, name: str, values: Floats | Ints, marker: Part, hover: str) -> Part:
+    """A bar for each period. `hover` is a Plotly template, here and in `line`."""
+    return {
+        "type": "bar",
+        "name": name,
+        "x": periods(scenario),
+        "y": values,
+        "marker": marker,
+        "hovertemplate": hover,
+    }
+
+
+def line(
+    scenario: Scenario,
+    name: str,
+    values: Floats | Ints,
+    colour: str,
+    hover: str,
+    dash: str = "solid",
+    symbol: str = "circle",
+) -> Part:
+    """A solid line has a marker at each period."""
+    marker = {"color": colour, "symbol": symbol, "size": 7 if len(values) <= 26 else 5, "maxdisplayed": 53}
+    return bars(scenario, name, values, marker, hover) | {
+        "type": "scatter",
+        "mode": "lines+markers" if dash == "solid" else "lines",
+        "line": {"color": colour, "width": 2.5 if dash == "solid" else 1.8, "dash": dash},
+    }
+
+
+def bar_labels(
+    scenario: Scenario, name: str, counts: Floats | Ints, tops: Floats | Ints, form: str = "{:,}"
+) -> Part:
+    """A count above each period's bar, if all fit across the page."""
+    has_room = len(form.format(counts.max())) * len(counts) <= _ROOM_FOR_LABELS
+    return bars(scenario, name, tops, {"color": "rgba(0, 0, 0, 0)", "size": 7}, "%{customdata:,}") | {
+        "type": "scatter",
+        "mode": "markers+text",
+        "customdata": counts,
+        "text": [form.format(count) if count and has_room else "" for count in counts],
+        "textposition": "top center",
+        "textfont": {"size": 11},
+        "cliponaxis": False,
+        "showlegend": False,
     }
 
 

@@ -1,13 +1,13 @@
-"""Demand and production above; stock and backlog against the stock limit below."""
+"""Demand, production and bought units above; stock and backlog against the stock limit below."""
 
 import numpy as np
 import plotly.graph_objects as go
 
-from twps_core.charts.frame import Part, figure, per_period, period_axis, periods, short, value_axis
+from twps_core.charts.frame import UNITS, Part, bars, figure, line, per_period, period_axis, short, value_axis
 from twps_core.charts.selection import Names, Selection
 from twps_core.charts.style import ACCENT, COST_LOOKS, GREY, Look, nth_colour, translucent
 from twps_core.plan import Result
-from twps_core.scenario.arrays import UNLIMITED
+from twps_core.scenario.arrays import UNLIMITED, Ints
 from twps_core.wording import listed
 
 _MOST_SIDE_BY_SIDE = 3
@@ -38,11 +38,11 @@ def stock_chart(result: Result, products: Names = None, stages: Names = None) ->
         }
         heading = {"text": f"<b>{title}</b>", "showarrow": False, "y": 0.93, "yanchor": "bottom"}
         layout["annotations"].append(heading | {"xref": f"x{number} domain", "x": 0.5, "yref": "paper"})
-        shared = {"x": periods(scenario), "xaxis": f"x{number}", "hovertemplate": "%{customdata:,} units"}
         for trace in _panel(shown, members, colour):
             is_first = all(trace["name"] != other["name"] for other in traces)
-            entry = {"legendgroup": trace["name"], "showlegend": is_first, "customdata": abs(trace["y"])}
-            traces.append(trace | shared | entry)
+            traces.append(
+                trace | {"xaxis": f"x{number}", "legendgroup": trace["name"], "showlegend": is_first}
+            )
     note = _note_on_limits(shown) if count > _MOST_SIDE_BY_SIDE else ""
     return figure(traces, note, height=480, hoversubplots="axis", **layout)
 
@@ -53,34 +53,41 @@ def _note_on_limits(shown: Selection) -> str:
     full = [shown.plan.products[p] for p in shown.products if 0 < limits[p] <= peaks[p]]
     named = listed([short(name) for name in full]) if len(full) <= 2 else f"{len(full)} products"
     reached = f"Stock reaches its limit for {named}. " if full else ""
-    return f"{reached}Choose up to {_MOST_SIDE_BY_SIDE} products to see each on its own."
+    return f"{reached}Point at a bar for its largest products, or choose up to {_MOST_SIDE_BY_SIDE}."
 
 
 def _panel(shown: Selection, members: list[int], colour: str) -> list[Part]:
-    plant, costing = shown.scenario.arrays, shown.costing
-    demand, production, inventory, backlog = (
-        units[members].sum(axis=0)
-        for units in (plant.demand, shown.plan.production, costing.inventory, costing.backlog)
-    )
-    line = {"type": "scatter", "mode": "lines+markers", "line": {"color": GREY, "width": 2.5}}
-    below = {"type": "bar", "yaxis": "y2"}
-    traces: list[Part] = [
-        {"type": "bar", "name": "Production", "y": production, "marker": {"color": translucent(colour, 0.6)}},
-        {**line, "name": "Demand", "y": demand, "marker": {"size": 5, "maxdisplayed": 53}},
-        {**below, "name": "In stock", "y": inventory, "marker": Look(colour, ".").bar},
-        {**below, "name": "Backlog", "y": -backlog, "marker": Look(ACCENT, "\\").bar},
+    scenario, plant, costing = shown.scenario, shown.scenario.arrays, shown.costing
+    names = [short(scenario.product_names[p]) for p in members]
+
+    def summed(name: str, units: Ints, marker: Part, axis: str = "y", sign: int = 1) -> Part:
+        trace = bars(scenario, name, sign * units[members].sum(axis=0), marker, "%{hovertext}")
+        return trace | {"yaxis": axis, "hovertext": [_in_words(each, names) for each in units[members].T]}
+
+    bought = summed("Bought in", shown.plan.outsourced, COST_LOOKS["outsourcing"].bar)
+    stock = summed("In stock", costing.inventory, Look(colour, ".").bar, "y2")
+    backlog = summed("Backlog", costing.backlog, Look(ACCENT, "\\").bar, "y2", -1)
+    traces = [
+        summed("Production", shown.plan.production, {"color": translucent(colour, 0.6)}),
+        *([bought] if bought["y"].any() else []),
+        line(scenario, "Demand", plant.demand[members].sum(axis=0), GREY, UNITS),
+        stock,
+        backlog,
     ]
     limits = (("Stock limit", plant.max_inventory, "dash"), ("Safety stock", plant.safety_stock, "dot"))
     for name, units, dash in limits:
         level = units[members].sum()
         if level < UNLIMITED and (level or name == "Stock limit"):
-            style: Part = {
-                "type": "scatter",
-                "mode": "lines",
-                "line": {"color": GREY, "width": 1.5, "dash": dash},
-            }
-            if len(members) > 1 and level > _FAR * max(inventory.max(), backlog.max(), 1):
+            limit = line(scenario, name, np.full(plant.shape[2], level), GREY, UNITS, dash=dash)
+            if len(members) > 1 and level > _FAR * max(stock["y"].max(), -backlog["y"].min(), 1):
                 # A sum of limits that is far off would flatten the bars, so it waits in the legend.
-                style["visible"], name = "legendonly", f"{name}, far above: {level:,}"
-            traces.append({**style, "name": name, "y": np.full(len(demand), level), "yaxis": "y2"})
+                limit |= {"visible": "legendonly", "name": f"{name}, far above: {level:,}"}
+            traces.append(limit | {"yaxis": "y2"})
     return traces
+
+
+def _in_words(units: Ints, names: list[str]) -> str:
+    """One period's sum and, if it is of several products, the largest of them."""
+    largest = [p for p in np.argsort(-units, kind="stable")[:2] if units[p] and len(names) > 1]
+    parts = ", ".join(f"{names[p]}: {units[p]:,}" for p in largest)
+    return f"{units.sum():,} units" + (f" ({parts})" if parts else "")

@@ -41,6 +41,7 @@ COST_LOOKS = {
     "overtime": Look("#9a86bd", "x"),
     "holding": Look("#c9a45c", "."),
     "backorder": Look("#cf6a62", "\\"),
+    "outsourcing": Look("#7fa35c", "-"),
 }
 
 
@@ -75,9 +76,11 @@ def nth_look(place: int) -> Look:
 
 
 def looks(places: Iterable[int]) -> dict[int, Look]:
-    """For up to MOST_NAMED products in one chart: each in its own colour, and no two in one pattern."""
-    free, found = list(range(MOST_NAMED)), {}
+    """For the products or stages in one chart: each in its own colour and, up to MOST_NAMED, pattern."""
+    free: list[int] = []
+    found = {}
     for place in sorted(places):
+        free = free or list(range(MOST_NAMED))
         mark = place if place in free else free[0]
         free.remove(mark)
         found[place] = nth_look(mark)._replace(colour=nth_colour(place))

@@ -1,11 +1,13 @@
-"""Total cost at each point of a sweep, stacked by kind, with the range that is proven."""
+"""Total cost at each point of a sweep, stacked by kind, with the least that any plan could cost."""
 
 import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
+from statistics import median_low
 
 import plotly.graph_objects as go
 
+from twps_core.analysis.sweep_findings import length_limit
 from twps_core.charts.frame import Part, figure, money_axis, with_currency
 from twps_core.charts.style import COST_LOOKS, FAINT, GREY, INK
 from twps_core.plan import Costing, Result
@@ -13,6 +15,8 @@ from twps_core.scenario import Scenario
 from twps_core.wording import COST_LABELS
 
 _MOST_LABELLED = 14
+# A bar is cut off if it is this many times the middle one.
+_FAR_ABOVE = 2.0
 
 
 def sweep_chart(
@@ -21,7 +25,7 @@ def sweep_chart(
     results: Mapping[int, Result],
     axis_title: str,
     marks: Mapping[int, str],
-    legal_limit: int | None = None,
+    is_of_lengths: bool = False,
     mix_cost: float | None = None,
 ) -> go.Figure:
     """Every value has its place from the start, and `results` fill them in. `marks` stand above bars."""
@@ -40,20 +44,32 @@ def sweep_chart(
         for kind, label in COST_LABELS.items()
         if any(costing.costs[kind] for costing in costings.values())
     ]
+    totals = [costing.total_cost for costing in costings.values()]
+    most = _FAR_ABOVE * median_low([total for total in totals if total] or [1])
+    highest = max([total for total in totals if total <= most] + [mix_cost or 0]) or most
+    top = 1.3 * highest
     # Each stands higher than the one before, since two on neighbouring bars would overlap.
     marked = enumerate(value for value in marks if value in costings)
-    notes = [_mark(value, costings[value], marks[value], 36 + 18 * place) for place, value in marked]
+    notes = [
+        _mark(value, min(costings[value].total_cost, highest), marks[value], 36 + 18 * place)
+        for place, value in marked
+    ]
     notes += [_no_plan(value, result) for value, result in results.items() if result.plan is None]
+    has_room = len(values) <= _MOST_LABELLED
+    notes += [
+        _cut_off(value, each.total_cost, has_room)
+        for value, each in costings.items()
+        if each.total_cost > top
+    ]
     edges = [values[0] - step / 2, values[-1] + step / 2]
     shapes = []
-    if legal_limit is not None and legal_limit < values[-1]:
-        start = max(legal_limit + 0.5, edges[0])
+    if is_of_lengths and (limit := length_limit(scenario)) and limit[1] < values[-1]:
+        start = max(limit[1] + 0.5, edges[0])
         area = {"type": "rect", "x0": start, "x1": edges[1], "yref": "paper", "y0": 0, "y1": 1}
         shapes.append(area | {"fillcolor": FAINT, "line": {"width": 0}, "layer": "below"})
-        corner = {"x": start, "xanchor": "left", "yref": "paper", "y": 1, "yanchor": "top"}
-        notes.append(corner | {"text": "Above the legal limit", "showarrow": False})
-    highest = max((costing.total_cost for costing in costings.values()), default=0) or 1
-    traces = [*bars, *_ranges(scenario, results), _totals(scenario, costings, len(values) <= _MOST_LABELLED)]
+        corner = {"x": start, "xanchor": "left", "yref": "paper", "y": 1, "yanchor": "bottom"}
+        notes.append(corner | {"text": f"Above the {limit[0]}", "showarrow": False})
+    traces = [*bars, *_ranges(scenario, results), _totals(scenario, costings, has_room)]
     if mix_cost is not None:
         line = {
             "type": "scatter",
@@ -62,10 +78,11 @@ def sweep_chart(
             "hoverinfo": "skip",
         }
         traces.append(line | {"name": "Today’s contract mix", "x": edges, "y": [mix_cost] * 2})
-        highest = max(highest, mix_cost)
     return figure(
         traces,
         height=340,
+        margin={"l": 8, "r": 8, "t": 48, "b": 8, "pad": 6},
+        legend={"orientation": "h", "x": 0, "y": 1.08, "yanchor": "bottom", "traceorder": "normal"},
         annotations=notes,
         shapes=shapes,
         xaxis={
@@ -78,7 +95,7 @@ def sweep_chart(
             "automargin": True,
         },
         yaxis=money_axis("Total cost", scenario.currency)
-        | {"range": [0, highest * 1.3], "showticklabels": bool(costings)},
+        | {"range": [0, top], "showticklabels": bool(costings)},
     )
 
 
@@ -130,9 +147,19 @@ def _totals(scenario: Scenario, costings: Mapping[int, Costing], has_room: bool)
     }
 
 
-def _mark(value: int, costing: Costing, text: str, height: int) -> Part:
+def _mark(value: int, cost: float, text: str, height: int) -> Part:
     arrow = {"ax": 0, "ay": -height, "standoff": 20, "arrowcolor": GREY, "arrowhead": 0, "arrowwidth": 1}
-    return {"x": value, "y": costing.total_cost, "text": f"<b>{text}</b>", **arrow}
+    return {"x": value, "y": cost, "text": f"<b>{text}</b>", **arrow}
+
+
+def _cut_off(value: int, cost: float, has_room: bool) -> Part:
+    """Stands on a bar that leaves the chart at the top."""
+    words = {
+        "text": f"▲ {cost:,.0f}" if has_room else "▲",
+        "font": {"color": INK, "size": 11},
+        "bgcolor": "white",
+    }
+    return words | {"x": value, "yref": "paper", "y": 0.98, "yanchor": "top", "showarrow": False}
 
 
 def _no_plan(value: int, result: Result) -> Part:

@@ -1,11 +1,11 @@
-"""What the sliders' change does to the current plan."""
+"""What the sliders' change does to the cheapest plan."""
 
 import streamlit as st
 
 from pages.components.what_if.state import WhatIfs
 from pages.components.widgets.chart import show_chart
 from pages.components.widgets.live import progress_with_stop
-from pages.components.widgets.text import plain
+from pages.components.widgets.text import bullets, plain
 from twps_core.analysis.change import Change, change_between
 from twps_core.analysis.headlines import HEADLINES
 from twps_core.analysis.searches import is_worth_showing, was_searched
@@ -18,11 +18,13 @@ from twps_core.wording import money
 
 def answer(what_ifs: WhatIfs) -> None:
     before, after = what_ifs.results()
-    has_answer = is_worth_showing(after) and after.status != "unknown"
+    has_answer = is_worth_showing(before) and is_worth_showing(after) and after.status != "unknown"
     with st.container(key="what_if_answer"):
         if what_ifs.problems:
-            reasons = "".join(f"\n- {plain(problem.message)}" for problem in what_ifs.problems[:3])
-            st.warning(f"**This change does not go with the scenario.**\n{reasons}", icon=":material/block:")
+            reasons = bullets([problem.message for problem in what_ifs.problems], most=3)
+            st.warning(
+                f"**This change does not go with the scenario.**\n\n{reasons}", icon=":material/block:"
+            )
         elif what_ifs.changed == what_ifs.scenario:
             _unchanged(what_ifs, before)
         elif not has_answer and what_ifs.is_searching:
@@ -42,8 +44,9 @@ def answer(what_ifs: WhatIfs) -> None:
 def _unchanged(what_ifs: WhatIfs, current: Result) -> None:
     if current.plan and what_ifs.workspace.current_result:
         _figures(current, current)
-        st.markdown("This is the current plan. **Move a slider** to see what a change would do to it.")
-        show_chart(comparison_chart(["Current plan"], [current]), "what_if_current")
+        st.markdown("This is the scenario as it is. **Move a slider** to see what a change would do to it.")
+        _note_on_schedule(what_ifs, current)
+        show_chart(comparison_chart(["As it is"], [current]), "what_if_current")
     elif current.reasons:
         _no_plan(current)
         st.markdown("**Move a slider** to look for a change that gives a plan.")
@@ -67,6 +70,16 @@ def _changed(what_ifs: WhatIfs, before: Result, after: Result) -> None:
     _search_state(what_ifs, after)
     figure = change_chart(before, change) if change else comparison_chart(["What-if"], [after])
     show_chart(figure, "what_if_change")
+    _note_on_schedule(what_ifs, before)
+
+
+def _note_on_schedule(what_ifs: WhatIfs, cheapest: Result) -> None:
+    shown = what_ifs.workspace.current_result
+    if shown and (more := change_between(cheapest, shown)) and more.total > 0 and not more.is_nothing:
+        st.caption(
+            f"What-ifs compare the cheapest plans found. The schedule on the Plan page stays as it is, and "
+            f"costs {plain(money(more.total, more.currency))} more than the cheapest."
+        )
 
 
 def _verdict(change: Change) -> str:
@@ -93,8 +106,8 @@ def _figures(before: Result, after: Result | None) -> None:
 
 def _no_plan(result: Result) -> None:
     if result.status == "infeasible":
-        reasons = "".join(f"\n- {plain(reason)}" for reason in result.reasons)
-        st.error(f"**No plan can keep all the rules.**\n{reasons}", icon=":material/block:")
+        reasons = bullets(result.reasons) if result.reasons else ""
+        st.error(f"**No plan can keep all the rules.**\n\n{reasons}", icon=":material/block:")
     else:
         st.warning("**No plan was found in the time allowed.** There may be one.", icon=":material/timer:")
 
@@ -106,7 +119,7 @@ def _search_state(what_ifs: WhatIfs, after: Result) -> None:
         if progress is None:
             words = "Searching"
         elif progress.best.scenario is not what_ifs.changed:
-            words = "Searching on for the current plan too, to keep the comparison fair"
+            words = "Searching the scenario as it is too, to keep the comparison fair"
         elif after.proven_infeasible:
             words = "Looking for a way out"
         share = progress.seconds / progress.time_limit if progress else 0.0

@@ -15,13 +15,14 @@ from pages.components.widgets.errors import errors_shown_plainly
 from pages.components.widgets.keys import key_showing, was_edited
 from pages.components.widgets.text import plain
 from twps_core.analysis.live_sweep import longest_length, most_regulars
+from twps_core.analysis.sweep_findings import length_limit
 from twps_core.analysis.what_if import WhatIf
 from twps_core.dates.labels import period_word
 from twps_core.scenario import SETTINGS, Scenario
 from twps_core.store.library import LONGEST_NAME
 from twps_core.wording import listed, period_count
 
-_MIX = 0  # The place on the σ slider that stands for the contract mix.
+_MIX = 0  # The place on the length slider that stands for the contract mix.
 _MOST_PERCENT = 50
 
 
@@ -47,10 +48,10 @@ def sliders(what_ifs: WhatIfs) -> None:
 
 def _length_slider(what_ifs: WhatIfs) -> None:
     scenario = what_ifs.scenario
-    has_mix, limit = scenario.has_contract_mix, scenario.max_contract_length
+    has_mix, limit = scenario.has_contract_mix, length_limit(scenario)
     word, longest = period_word(scenario.period_labels), longest_length(scenario)
     now = _MIX if has_mix else scenario.contract_length
-    label = f"Contract length σ, in {word}s (now {now or 'a mix'})"
+    label = f"Contract length, in {word}s (now {now or 'a mix'})"
     position = what_ifs.what_if.contract_length or now
     bound = _bound(what_ifs, "contract_length", position, lambda length: None if length == now else length)
     bound["help"] = SETTINGS["contract_length"].help
@@ -58,13 +59,13 @@ def _length_slider(what_ifs: WhatIfs) -> None:
         st.select_slider(label, range(longest + 1), format_func=lambda n: str(n or "Mix"), **bound)
         offered = listed([str(length) for length in scenario.offered_lengths], "or") or "no"
         st.caption(
-            f"Today the plan picks from contracts of {offered} {word}s. Choosing σ replaces that mix by the "
-            "one length, at its wage factor in the mix, or else at the plain wage."
+            f"Today the plan picks from contracts of {offered} {word}s. Choosing a length replaces "
+            "that mix, at its wage factor in the mix, or else at the plain wage."
         )
     else:
         st.slider(label, 1, longest, **bound)
     if limit is not None:
-        st.caption(f"The legal limit is {period_count(limit, scenario)}.")
+        st.caption(f"The {limit[0]} is {period_count(limit[1], scenario)}.")
 
 
 def _bound(what_ifs: WhatIfs, field: str, position: int, read: Callable[[int], Any]) -> dict[str, Any]:

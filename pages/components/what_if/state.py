@@ -1,4 +1,4 @@
-"""One tab's what-ifs: the sliders' change, the plans found so far, and the searches under way."""
+"""One tab's what-ifs: the sliders' change and the searches under way."""
 
 import time
 from itertools import count
@@ -15,7 +15,6 @@ from twps_core.analysis.sweep import Varied
 from twps_core.analysis.what_if import WhatIf
 from twps_core.plan import Result
 from twps_core.scenario import InputError, Problem, Scenario
-from twps_core.wording import money
 
 _LONGEST_WAIT = 1.2
 
@@ -52,10 +51,18 @@ class WhatIfs:
             self.changed = what_if.applied_to(self.scenario)
         except InputError as error:
             self.problems = error.problems
-        if self.changed != self.scenario and not self._is_searched():
-            self.search()
-            if not is_worth_showing(self.memory.known(self.changed)):
+        if self.changed != self.scenario:
+            before, after = self.results()
+            if not (is_worth_showing(before) and is_worth_showing(after)):
                 self._answer_due = time.monotonic() + _LONGEST_WAIT
+            if self._answer_due or not was_searched(after, self.workspace.settings.time_limit):
+                self.search()
+
+    def search_current(self) -> None:
+        """The plan on show may keep a schedule, so the cheapest one is looked for before a slider moves."""
+        is_idle = self.job is None and not self.workspace.is_solving and self.changed == self.scenario
+        if is_idle and not is_worth_showing(self.memory.known(self.scenario)):
+            self.search()
 
     def search(self) -> None:
         memory, current, changed = self.memory, self.scenario, self.changed
@@ -97,29 +104,10 @@ class WhatIfs:
         if varied in self.sweeps:
             self.sweeps.pop(varied)[1].cancel()
 
-    def hand_back_plan(self) -> bool:
-        """Give the Plan page a better plan or bound that turned up here. Says whether its cost changed."""
-        shown = self.workspace.current_result
-        if shown is None or self.workspace.is_solving:
-            return False
-        best = self.memory.known(self.scenario)
-        if (best.total_cost, best.lower_bound) != (shown.total_cost, shown.lower_bound):
-            self.workspace.adopt(best)
-        cost = (self.workspace.current_result or shown).total_cost
-        if cost is None or cost == shown.total_cost:
-            return False
-        amount = money(cost, self.scenario.currency)
-        self.workspace.notify(
-            f"A better plan for the open scenario turned up, at {amount}. It is now your plan."
-        )
-        return True
-
     def apply(self, changed: Scenario, label: str) -> None:
-        """Make this the open scenario. Its plan comes along, and a search that is unfinished goes on."""
+        """Make this the open scenario. The workspace decides how much of the schedule stays."""
         result = self.memory.known(changed)
         self.workspace.edit(changed, label, result if result.plan or result.reasons else None)
-        if not was_searched(result, self.workspace.settings.time_limit):
-            self.workspace.planner.plan_again()
         self.workspace.notify(f"{label}. Undo takes it back.")
 
     @property
@@ -129,9 +117,6 @@ class WhatIfs:
     def _new_seed(self) -> int:
         """To search on with the same seed would retrace the same steps."""
         return self.workspace.settings.seed + next(self._searches)
-
-    def _is_searched(self) -> bool:
-        return was_searched(self.memory.known(self.changed), self.workspace.settings.time_limit)
 
 
 def what_ifs_of(workspace: Workspace, scenario: Scenario) -> WhatIfs:

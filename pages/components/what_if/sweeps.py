@@ -11,9 +11,10 @@ from pages.components.what_if.state import WhatIfs
 from pages.components.widgets.chart import show_chart, show_table
 from pages.components.widgets.errors import errors_shown_plainly
 from pages.components.widgets.live import follow, is_running, progress_with_stop
-from pages.components.widgets.text import plain
+from pages.components.widgets.text import bullets, plain
 from twps_core.analysis.change import Change, change_between
 from twps_core.analysis.live_sweep import LiveSweep, around, in_steps, longest_length, most_regulars
+from twps_core.analysis.searches import is_worth_showing
 from twps_core.analysis.sweep import Varied
 from twps_core.analysis.sweep_findings import is_lawful, length_findings, regular_findings, regular_savings
 from twps_core.analysis.what_if import WhatIf
@@ -27,9 +28,7 @@ _POLL_SECONDS = 0.7
 _MOST_LENGTHS_AT_FIRST = 52
 _FEWEST_TO_JUDGE = 12
 _MOST_REASONS = 2
-_RANGES = (
-    "A bar is the cheapest plan found. The best possible one is proven to lie between its ◆ and its top."
-)
+_RANGES = "A bar is the cheapest plan found. A longer search could lower it, but never under its ◆."
 _ROUNDS = {
     "first plans": "First plans",
     "bounds": "Better plans, and how low each could go",
@@ -89,7 +88,7 @@ def _sweep(
         if job and is_running(job):
             follow(job, partial(_progress, sweep, job), _POLL_SECONDS)
         elif sweep.time_limit:
-            hint = "Twice as long, for better plans and narrower ranges"
+            hint = "Twice as long, for better plans and a surer answer"
             st.button(
                 "Search longer",
                 icon=":material/search:",
@@ -100,7 +99,16 @@ def _sweep(
         else:
             st.button("Carry on" if job else invitation, type="primary", on_click=run, args=(time_limit,))
     with st.container(key="sweep"):
-        follow(job, lambda: draw(what_ifs, values, sweep.results, is_running(job)), _POLL_SECONDS)
+        follow(job, partial(_draw, draw, what_ifs, sweep, job), _POLL_SECONDS)
+
+
+def _draw(draw: _Draw, what_ifs: WhatIfs, sweep: LiveSweep, job: Job[None] | None) -> None:
+    """While it runs, a point with no plan yet is left open, since the sweep will come back to it."""
+    is_busy = is_running(job)
+    results = {
+        value: each for value, each in sweep.results.items() if not is_busy or each.status != "unknown"
+    }
+    draw(what_ifs, sweep.values, results, is_busy)
 
 
 def _progress(sweep: LiveSweep, job: Job[None]) -> None:
@@ -119,23 +127,20 @@ def _lengths(what_ifs: WhatIfs, values: list[int], results: Mapping[int, Result]
                 "less, but pay for idle time or for stock. This plans the open scenario with each length."
             )
         else:
-            cheapest, is_certain, (first, *rest) = length_findings(results, current)
             is_whole = len(results) == len(values)
-            if not is_whole:
-                first = f"Of the {len(results)} lengths tried so far, t{first[1:]}"
-            elif is_running and not is_certain:
-                first = f"So far, t{first[1:]}"
+            lead = "So far, the" if is_running else "The" if is_whole else f"Of the {len(results)} tried, the"
+            cheapest, is_certain, (first, *rest) = length_findings(results, current, lead)
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.markdown(f"**{plain(first)}**", width="content")
                 if cheapest:
                     _use_button(what_ifs, cheapest, change_between(current, results[cheapest]))
                     title = "Cheapest" if is_certain and is_whole else "Cheapest found"
                     marks[cheapest] = f"Now, and {title.lower()}" if cheapest in marks else title
-            st.markdown("\n".join(f"- {plain(sentence)}" for sentence in rest))
-    title = f"Contract length σ, in {period_word(scenario.period_labels)}s"
+            st.markdown(bullets(rest) if rest else "")
+    title = f"Contract length, in {period_word(scenario.period_labels)}s"
     mix_cost = None if now else current.total_cost
     shown = _with_current(results, values, now, current)
-    figure = sweep_chart(scenario, values, shown, title, marks, scenario.max_contract_length, mix_cost)
+    figure = sweep_chart(scenario, values, shown, title, marks, True, mix_cost)
     show_chart(figure, "length_sweep")
     st.caption(_RANGES)
     _reasons(results, lambda length: period_count(length, scenario))
@@ -180,7 +185,7 @@ def _savings_table(results: Mapping[int, Result], scenario: Scenario) -> None:
         {
             "Regulars": f"{step.fewer:,} to {step.workers:,}",
             "Wage": amount(step.break_even_wage),
-            "Proven range": " to ".join(map(amount, step.proven or ())) or "not yet",
+            "At least, at most": " to ".join(map(amount, step.proven or ())) or "not yet",
         }
         for step in regular_savings(results)
     ]
@@ -194,7 +199,8 @@ def _with_current(
     results: Mapping[int, Result], values: list[int], now: int | None, current: Result
 ) -> Mapping[int, Result]:
     """Today's bar stands in the chart from the start."""
-    return {now: current, **results} if now is not None and now in values and current.plan else results
+    is_known = current.plan is not None and is_worth_showing(current)
+    return {now: current, **results} if now is not None and now in values and is_known else results
 
 
 def _reasons(results: Mapping[int, Result], named: Callable[[int], str]) -> None:

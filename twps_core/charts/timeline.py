@@ -1,56 +1,17 @@
-"""What the two forms of the contract timeline share: their contracts, rows, key and time axis."""
+"""What the two forms of the contract timeline share: their rows, key and time axis."""
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import plotly.graph_objects as go
 
-from twps_core.charts.frame import Part, figure, periods, short
-from twps_core.charts.selection import Selection
+from twps_core.charts.frame import Part, figure, periods
 from twps_core.charts.style import FAINT, GREY, hatching, paler, translucent
 from twps_core.scenario import Scenario
 
 MOST_LINES = 40
-NEW, RENEWED, RUNNING = "New hires", "Renewals", "Already running"
+NEW, RENEWED, RUNNING = "New hires", "Staying on", "Already running"
 PATTERNS = {RUNNING: "x", RENEWED: "/", NEW: ""}
-
-
-class Contract(NamedTuple):
-    """A group of workers of one kind, by the indices of its product, stage and start."""
-
-    product: int
-    stage: int
-    start: int
-    length: int
-    workers: int
-    kind: str
-
-
-def contracts_of(shown: Selection) -> list[Contract]:
-    """By product, stage and start. Those of a group who stay on are set apart from those who are new."""
-    plant = shown.scenario.arrays
-    contracts = [
-        Contract(*plant.station(row.product, row.stage), 0, row.periods_left, row.workers, RUNNING)
-        for row in shown.scenario.running_contracts
-        if row.periods_left
-    ]
-    for hire in shown.costing.hires:
-        terms = (*plant.station(hire.product, hire.stage), plant.period_index[hire.start], hire.length)
-        contracts += [
-            Contract(*terms, hire.renewed, RENEWED),
-            Contract(*terms, hire.workers - hire.renewed, NEW),
-        ]
-    products, stages = set(shown.products), set(shown.stages)
-    chosen = (
-        each for each in contracts if each.workers and each.product in products and each.stage in stages
-    )
-    # Renewals first, so that they continue the lane of the contract that has just ended.
-    return sorted(chosen, key=lambda each: (*each[:3], each.kind == NEW))
-
-
-def station_name(scenario: Scenario, product: int, stage: int) -> str:
-    return f"{short(scenario.demand[product].product)} · {short(scenario.productivity[stage].stage)}"
 
 
 def marker(colours: str | list[str], kind: str, is_layer: bool = False) -> Part:
@@ -77,7 +38,7 @@ def timeline(
                 {"type": "rect", "layer": "below", "fillcolor": FAINT, "line": {"width": 0}, **span}
             )
         lines += count
-    # The key is grey, since the bars themselves take their product's colour.
+    # The key is grey, since the bars themselves take their crew's colour.
     key = [
         {
             "type": "bar",

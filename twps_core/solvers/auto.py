@@ -70,7 +70,9 @@ def _exact_turns(search: Search, until_a_plan: bool) -> Work:
 
 def _offer_whole_mix(search: Search, mix: Mix) -> None:
     hires, regular = (np.rint(part).astype(np.int64) for part in (mix.hires, mix.regular))
-    chain = Chain(search.scenario, Start(hires, regular, np.zeros(regular.shape[::2])), search.seed)
+    chain = Chain(
+        search.scenario, Start(hires, regular, np.zeros(regular.shape[::2])), search.seed, kept=search.kept
+    )
     chain.move(0, 0.0, 0.0)
     if chain.best_cost < search.cost:
         search.offer_plan(chain.best_plan())

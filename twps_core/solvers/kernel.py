@@ -37,9 +37,11 @@ def summing(function: Function) -> Function:
 
 def entry_point(function: Function) -> Function:
     """A kernel that Python calls. It is cached on disk, along with the kernels that it calls."""
-    # Numba watches only the function's own file, so its cache is named after every kernel beside it.
-    folder = Path(function.__code__.co_filename).parent
-    sources = [Path(__file__).read_bytes(), *(path.read_bytes() for path in sorted(folder.glob("*.py")))]
+    # Numba watches only the function's own file, so its cache is named after every kernel that it
+    # could call: those beside it, and those on contracts.
+    folders = (Path(function.__code__.co_filename).parent, Path(__file__).with_name("contracts"))
+    paths = [Path(__file__), *(path for folder in folders for path in sorted(folder.glob("*.py")))]
+    sources = [path.read_bytes() for path in paths]
     compiled_sources = b"".join(source for source in sources if b"solvers.kernel import" in source)
     function.__qualname__ += "_" + hashlib.sha256(compiled_sources).hexdigest()[:8]
     try:

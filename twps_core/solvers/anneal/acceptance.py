@@ -1,8 +1,9 @@
 """Cost the move under way, then keep it or take it back."""
 
-from twps_core.solvers.anneal.crew import add_regulars, book_contracts, update_line
+from twps_core.solvers.anneal.crew import add_regulars, update_line
 from twps_core.solvers.anneal.state import State
 from twps_core.solvers.anneal.stock import cost_stock, crew_worth, value_units
+from twps_core.solvers.contracts.booking import keep_edits, undo_edits
 from twps_core.solvers.kernel import inlined, kernel
 
 
@@ -58,23 +59,6 @@ def _end_move(state: State) -> None:
 
 
 @kernel
-def list_as_held(state: State, p: int, j: int, t: int, k: int) -> None:
-    """Keep `held` in step with this contract, so that moves can draw a hired one at once."""
-    chain, contract = state.chain, state.contracts[p, j, t, k]
-    if contract.workers and contract.is_free and contract.place < 0:
-        slot = state.held[chain.held]
-        slot.p, slot.j, slot.t, slot.k = p, j, t, k
-        contract.place = chain.held
-        chain.held += 1
-    elif not contract.workers and contract.place >= 0:
-        chain.held -= 1
-        slot, last = state.held[contract.place], state.held[chain.held]
-        slot.p, slot.j, slot.t, slot.k = last.p, last.j, last.t, last.k
-        state.contracts[last.p, last.j, last.t, last.k].place = contract.place
-        contract.place = -1
-
-
-@kernel
 def settle_product(state: State, p: int) -> None:
     chain, product = state.chain, state.products[p]
     value_units(state, p)
@@ -86,9 +70,7 @@ def settle_product(state: State, p: int) -> None:
 @kernel
 def keep_move(state: State) -> None:
     """Only after `costs_at_most`."""
-    for number in range(state.chain.edits):
-        edit = state.edits[number]
-        list_as_held(state, edit.p, edit.j, edit.t, edit.k)
+    keep_edits(state)
     for number in range(state.chain.saved):
         state.products[state.saved[number].p].unsaved = 1
     for number in range(state.chain.touched_products):
@@ -99,9 +81,7 @@ def keep_move(state: State) -> None:
 @kernel
 def take_back(state: State) -> None:
     chain = state.chain
-    for number in range(chain.edits - 1, -1, -1):
-        edit = state.edits[number]
-        book_contracts(state, edit.p, edit.j, edit.t, edit.k, -edit.workers)
+    undo_edits(state)
     for number in range(chain.saved):
         saved, added = state.saved[number], 0
         for j in range(chain.stages):

@@ -9,12 +9,15 @@ from twps_core.solvers.anneal.loop import load_crews, make_moves, read_productio
 from twps_core.solvers.anneal.start import Start
 from twps_core.solvers.anneal.state import new_state
 from twps_core.solvers.crews import assemble_plan
+from twps_core.solvers.keeping import Kept
 
 
 class Chain:
-    def __init__(self, scenario: Scenario, start: Start, seed: int, number: int = 0) -> None:
+    def __init__(
+        self, scenario: Scenario, start: Start, seed: int, number: int = 0, kept: Kept | None = None
+    ) -> None:
         self.scenario = scenario
-        self.state = new_state(scenario.arrays, seed, number)
+        self.state = new_state(scenario.arrays, seed, number, kept)
         # A second state turns the best crews into a plan without disturbing the search.
         self._reader = new_state(scenario.arrays, seed)
         self._best = Start(

@@ -3,7 +3,8 @@
 import math
 from typing import Any
 
-from twps_core.solvers.anneal.state import NO_LIMIT, State
+from twps_core.solvers.anneal.state import State
+from twps_core.solvers.contracts.state import NO_LIMIT
 from twps_core.solvers.kernel import inlined, kernel
 
 
@@ -121,62 +122,6 @@ def step_up(state: State, p: int, t: int, spare: int) -> bool:
 @kernel
 def set_level(state: State, p: int, t: int, units: float) -> None:
     staff_for(state, p, t, units, 0)
-
-
-@kernel
-def book_contracts(state: State, p: int, j: int, t: int, k: int, workers: int) -> None:
-    """Add (or with a negative number, drop) contracts, and leave the regulars as they are."""
-    contract, first = state.contracts[p, j, t, k], state.cells[p, t, j]
-    contract.workers += workers
-    renewed = min(first.starts + workers, first.ends) - min(first.starts, first.ends)
-    first.starts += workers
-    state.periods[t].starts += workers
-    if contract.end < state.chain.periods:
-        after = state.cells[p, contract.end, j]
-        renewed += min(after.starts, after.ends + workers) - min(after.starts, after.ends)
-        after.ends += workers
-    cost = workers * contract.cost - renewed * first.renewal_saving
-    state.chain.contract_cost += cost
-    state.chain.change += cost
-    for u in range(t, contract.end):
-        cell = state.cells[p, u, j]
-        cell.temporary += workers
-        cell.temporary_units = cell.temporary * cell.temporary_rate
-        state.periods[u].temporaries += workers
-
-
-@kernel
-def hire(state: State, p: int, j: int, t: int, k: int, workers: int) -> bool:
-    """As `book_contracts`, as part of a move. Says whether there is such a contract to change."""
-    chain = state.chain
-    if not 0 <= t < chain.periods or chain.edits == len(state.edits):
-        return False
-    contract = state.contracts[p, j, t, k]
-    if not contract.is_free or contract.workers + workers < 0:
-        return False
-    edit = state.edits[chain.edits]
-    edit.p, edit.j, edit.t, edit.k, edit.workers = p, j, t, k, workers
-    chain.edits += 1
-    book_contracts(state, p, j, t, k, workers)
-    return True
-
-
-@kernel
-def keeps_limits(state: State) -> bool:
-    """Whether the move's contracts keep the pins, the hiring cap, the share and the places."""
-    for number in range(state.chain.edits):
-        edit = state.edits[number]
-        first, period = state.cells[edit.p, edit.t, edit.j], state.periods[edit.t]
-        if first.pinned >= 0 and first.starts != first.pinned:
-            return False
-        if edit.workers > 0:
-            if period.starts > period.max_hires:
-                return False
-            for t in range(edit.t, state.contracts[edit.p, edit.j, edit.t, edit.k].end):
-                cell, period = state.cells[edit.p, t, edit.j], state.periods[t]
-                if cell.temporary > cell.places or period.temporaries > period.max_temporaries:
-                    return False
-    return True
 
 
 @kernel

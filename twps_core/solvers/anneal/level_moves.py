@@ -5,6 +5,7 @@ import math
 from twps_core.solvers.anneal.crew import (
     capacity,
     fewest_regulars,
+    keep_levels,
     level_of,
     next_level_down,
     regular_price,
@@ -12,18 +13,15 @@ from twps_core.solvers.anneal.crew import (
     step_down,
     step_up,
 )
-from twps_core.solvers.anneal.state import NO_LIMIT, State, below
+from twps_core.solvers.anneal.state import State
+from twps_core.solvers.contracts.booking import keeps_limits
+from twps_core.solvers.contracts.moves import nearby
+from twps_core.solvers.contracts.randomness import below
+from twps_core.solvers.contracts.state import NO_LIMIT
 from twps_core.solvers.kernel import inlined, kernel
 
 ANY_NUMBER = 1 << 40
 _TRIES_TO_FIT = 4
-
-
-@inlined
-def nearby(state: State, t: int, reach: int) -> int:
-    """Another period, mostly the next or the last one. It may lie outside the horizon."""
-    distance = 1 + below(state.chain, 1 + below(state.chain, reach))
-    return t + distance if below(state.chain, 2) else t - distance
 
 
 @inlined
@@ -145,3 +143,22 @@ def _make_up(state: State, p: int, t: int, u: int) -> None:
         other = other_product(state, p)
         fit_pool(state, other, t)
         fit_pool(state, other if below(state.chain, 4) else other_product(state, p), u)
+
+
+@kernel
+def repair(state: State) -> bool:
+    """Finish a move on contracts: keep the levels, and let one product a period take up the difference."""
+    if not keeps_limits(state):
+        return False
+    keep_levels(state)
+    chain = state.chain
+    style = below(chain, 4)
+    if not chain.fits_pool:
+        for number in range(chain.saved if style else 0):
+            fit_price(state, state.saved[number].p, state.saved[number].t)
+        return True
+    for number in range(chain.saved):
+        saved = state.saved[number]
+        keeps_product = style == 0 or (style < 3 and below(chain, 2) == 0)
+        fit_pool(state, saved.p if keeps_product else below(chain, chain.products), saved.t)
+    return True

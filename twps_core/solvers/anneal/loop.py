@@ -5,17 +5,19 @@ import math
 import numpy as np
 
 from twps_core.scenario.arrays import Floats, Ints
-from twps_core.solvers.anneal import contract_moves, level_moves
+from twps_core.solvers.anneal import level_moves
 from twps_core.solvers.anneal.acceptance import (
     costs_at_most,
     keep_move,
-    list_as_held,
     settle_product,
     take_back,
 )
-from twps_core.solvers.anneal.crew import add_regulars, book_contracts, fewest_regulars, update_line
-from twps_core.solvers.anneal.state import State, below, uniform
+from twps_core.solvers.anneal.crew import add_regulars, fewest_regulars, update_line
+from twps_core.solvers.anneal.state import State
 from twps_core.solvers.anneal.stock import cost_stock, trace_production
+from twps_core.solvers.contracts.booking import is_new_best, load_contracts, save_crews
+from twps_core.solvers.contracts.moves import CONTRACT_DRAWS, change_contracts
+from twps_core.solvers.contracts.randomness import below, uniform
 from twps_core.solvers.kernel import entry_point, inlined, kernel
 
 # In moves. A quench must get every product and period within its limits, however short it is.
@@ -30,7 +32,7 @@ def _propose(state: State) -> bool:
     p, t = below(chain, chain.products), below(chain, chain.periods)
     # At a price, a product can change alone. The fewer the products, the more their trades still matter.
     chain.fits_pool = chain.stiffness == 0 or below(chain, 2 * chain.products) < 3
-    draw = below(chain, 100 if chain.kinds else 48)
+    draw = below(chain, 48 + CONTRACT_DRAWS if chain.kinds else 48)
     if draw < 12:
         return level_moves.step_level(state, p, t)
     if draw < 28:
@@ -39,20 +41,7 @@ def _propose(state: State) -> bool:
         return level_moves.shift_level(state, p, t)
     if draw < 48:
         return level_moves.copy_level(state, p, t)
-    if draw < 54 or chain.held == 0:
-        made = contract_moves.add_contract(state, p, t)
-    elif draw < 61:
-        made = contract_moves.drop_contract(state)
-    elif draw < 66:
-        made = contract_moves.move_run(state)
-    elif draw < 73:
-        made = contract_moves.trade_starts(state)
-    elif draw < 82 and chain.kinds > 1:
-        made = contract_moves.change_length(state)
-    else:
-        how = below(chain, 5)
-        made = contract_moves.move_contract(state, how < 3, how > 1)
-    return made and contract_moves.repair(state)
+    return change_contracts(state, p, t, draw - 48) and level_moves.repair(state)
 
 
 @kernel
@@ -81,17 +70,12 @@ def _adjust_penalties(state: State) -> None:
 def _save_if_best(state: State, best_hires: Ints, best_regular: Ints) -> None:
     chain = state.chain
     cost = chain.contract_cost + chain.stock_cost
-    if chain.over_pool or chain.short_products or cost >= chain.best_cost * (1 - 1e-10):
+    if chain.over_pool or chain.short_products or not is_new_best(state, cost):
         return
-    chain.best_cost = cost
     for p in range(chain.products):
         if state.products[p].unsaved:
             state.products[p].unsaved = 0
-            for j in range(chain.stages):
-                for t in range(chain.periods):
-                    best_regular[p, j, t] = state.cells[p, t, j].regular
-                    for k in range(chain.kinds):
-                        best_hires[p, j, t, k] = state.contracts[p, j, t, k].workers
+            save_crews(state, p, best_hires, best_regular)
 
 
 @entry_point
@@ -116,13 +100,7 @@ def load_crews(state: State, hires: Ints, regular: Ints, units: Floats) -> None:
     """Take on these hires and regulars, with more regulars wherever they cannot make `units`."""
     chain = state.chain
     for p in range(chain.products):
-        for j in range(chain.stages):
-            for t in range(chain.periods):
-                for k in range(chain.kinds):
-                    more = hires[p, j, t, k] - state.contracts[p, j, t, k].workers
-                    if more != 0:
-                        book_contracts(state, p, j, t, k, more)
-                        list_as_held(state, p, j, t, k)
+        load_contracts(state, p, hires)
         for t in range(chain.periods):
             for j in range(chain.stages):
                 cell = state.cells[p, t, j]

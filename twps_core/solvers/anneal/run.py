@@ -90,7 +90,7 @@ class Annealing:
 class _Annealer:
     def __init__(self, annealing: Annealing, number: int) -> None:
         self.search, self.iterations, self.number = annealing.search, annealing.iterations, number
-        self.chain = Chain(self.search.scenario, annealing.start, self.search.seed, number)
+        self.chain = Chain(self.search.scenario, annealing.start, self.search.seed, number, self.search.kept)
         self.moves = 0
         self._slice = _COUNTED_SLICE if self.iterations else _FIRST_SLICE
         self._offered, self._next_offer = math.inf, 0.0

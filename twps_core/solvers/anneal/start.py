@@ -6,8 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from twps_core.plan import Plan
+from twps_core.plan.changes import hires_in
 from twps_core.scenario import Scenario
 from twps_core.scenario.arrays import Floats, Ints, PlantArrays
+from twps_core.solvers.contracts.roster import Roster, just_in_time, rounded_roster
+from twps_core.solvers.crews import hires_array
 
 
 class Start(NamedTuple):
@@ -20,123 +23,33 @@ def _never() -> bool:
     return False
 
 
-class _Roster:
-    """Hires that keep every limit, unless the pins alone break one."""
-
-    def __init__(self, plant: PlantArrays) -> None:
-        self.plant = plant
-        self.hires = np.zeros(plant.may_hire.shape, dtype=np.int64)
-        self.on_site = plant.running.copy()
-        self.room = plant.max_temporaries - plant.running.sum(axis=(0, 1))
-        self.starts_left = plant.max_hires.copy()
-        self.is_free = plant.may_hire & (plant.pinned < 0)
-        for p, j, t, k in np.argwhere(plant.pinned > 0):
-            self._book(p, j, t, k, plant.pinned[p, j, t, k])
-        for p, j, t in np.argwhere(plant.pinned_total > 0):
-            for k in np.flatnonzero(self.is_free[p, j, t])[:1]:
-                self._book(p, j, t, k, max(plant.pinned_total[p, j, t] - self.hires[p, j, t].sum(), 0))
-        self.is_free &= (plant.pinned_total < 0)[..., None]
-
-    def _book(self, p: int, j: int, t: int, k: int, workers: int) -> None:
-        worked = slice(t, t + self.plant.lengths[k])
-        self.hires[p, j, t, k] += workers
-        self.on_site[p, j, worked] += workers
-        self.room[worked] -= workers
-        self.starts_left[t] -= workers
-
-    def hire(self, p: int, j: int, t: int, k: int, workers: int) -> int:
-        """Hire as many of these as the limits allow, and say how many that is."""
-        worked = slice(t, t + self.plant.lengths[k])
-        places = self.plant.max_workers[p, j] - self.on_site[p, j, worked].max()
-        workers = min(workers, places, self.room[worked].min(), self.starts_left[t])
-        if workers <= 0 or not self.is_free[p, j, t, k]:
-            return 0
-        self._book(p, j, t, k, workers)
-        return workers
-
-    def relieve_pool(self, units: Floats, is_over: Callable[[], bool]) -> None:
-        """Period by period, hire where it frees the most regulars for the money, until they suffice."""
-        plant = self.plant
-        for t in range(plant.shape[2] if len(plant.lengths) else 0):
-            if is_over():
-                return
-            covering = [
-                (start, k)
-                for start in range(t, max(t - plant.lengths[-1], -1), -1)
-                for k in np.flatnonzero(self.is_free[:, :, start].any(axis=(0, 1))).tolist()
-                if start + plant.lengths[k] > t and self.starts_left[start] > 0
-            ]
-            for start, k in covering[: 2 * len(plant.lengths)]:
-                while self._hire_some(units, t, start, k):
-                    pass
-
-    def _hire_some(self, units: Floats, t: int, start: int, k: int) -> bool:
-        plant, window = self.plant, slice(t, start + self.plant.lengths[k])
-        rate = (
-            plant.regular_rate[..., window]
-            + plant.overtime_rate[..., None] * plant.max_overtime_hours[window]
-        )
-        left = units[:, None, window] - plant.temporary_rate[..., window] * self.on_site[..., window]
-        needed = np.divide(np.maximum(left, 0), rate, out=np.zeros(rate.shape), where=rate > 0)
-        excess = int(np.ceil(needed[..., 0]).sum() - plant.regular_workers[t])
-        if excess <= 0:
-            return False
-        freed = np.minimum(needed, (plant.temporary_pace / plant.regular_pace)[:, None]).sum(axis=2)
-        cost = plant.wage * plant.wages_paid[start, k] + plant.training_cost
-        stations = np.argwhere(needed[..., 0] > 0)
-        order = np.argsort(-(freed / (cost + 1e-9))[tuple(stations.T)], kind="stable")
-        wanted = goal = max(excess // 2, 1)
-        for p, j in stations[order].tolist():
-            wanted -= self.hire(p, j, start, k, min(wanted, max(int(needed[p, j, 0] / 2), 1)))
-            if wanted == 0:
-                break
-        return wanted < goal
-
-
-def _just_in_time(plant: PlantArrays) -> Floats:
-    due = plant.demand.cumsum(axis=1) + np.maximum(plant.min_net, 0) - plant.opening_net[:, None]
-    return np.diff(np.maximum(due, 0), axis=1, prepend=0).astype(float)
-
-
 def fresh_start(plant: PlantArrays, is_over: Callable[[], bool] = _never) -> Start:
-    roster, units = _Roster(plant), _just_in_time(plant)
-    roster.relieve_pool(units, is_over)
+    roster, units = Roster(plant), just_in_time(plant)
+    roster.relieve_pool(plant.work(units), is_over)
     return Start(roster.hires, np.zeros(plant.shape, dtype=np.int64), units)
-
-
-def _rounded_roster(plant: PlantArrays, hires: Floats, offset: Floats | float) -> _Roster:
-    """Round hires on their running total."""
-    roster = _Roster(plant)
-    whole = np.diff(np.floor(hires.cumsum(axis=2) + offset), axis=2, prepend=0).astype(np.int64)
-    for p, j, t, k in np.argwhere(whole > 0).tolist():
-        roster.hire(p, j, t, k, whole[p, j, t, k])
-    return roster
 
 
 def start_near_mix(plant: PlantArrays, hires: Floats, regular: Floats, random: np.random.Generator) -> Start:
     """Each call rounds another way, so that a chain tries many patterns of contracts."""
-    roster = _rounded_roster(plant, hires, random.random(hires[:, :, :1].shape))
+    roster = rounded_roster(plant, hires, random.random(hires[:, :, :1].shape))
     return Start(roster.hires, np.rint(regular).astype(np.int64), np.zeros(plant.demand.shape))
 
 
 def start_from_fractions(
     plant: PlantArrays, hires: Floats, production: Floats, is_over: Callable[[], bool]
 ) -> Start:
-    roster, units = _rounded_roster(plant, hires, 0.5), np.ceil(production - 1e-6)
-    roster.relieve_pool(units, is_over)
+    roster, units = rounded_roster(plant, hires, 0.5), np.ceil(production - 1e-6)
+    roster.relieve_pool(plant.work(units), is_over)
     return Start(roster.hires, np.zeros(plant.shape, dtype=np.int64), units)
 
 
 def start_from_plan(scenario: Scenario, plan: Plan, is_over: Callable[[], bool] = _never) -> Start:
     """Take over, by name, whatever of another scenario's plan makes sense in this one."""
     plant = scenario.arrays
-    roster, units = _Roster(plant), _just_in_time(plant)
-    kinds = {length: k for k, length in enumerate(scenario.offered_lengths)}
-    for product, stage, start, length, workers in plan.hires:
-        if product in plant.product_index and stage in plant.stage_index and start in plant.period_index:
-            (p, j), t = plant.station(product, stage), plant.period_index[start]
-            if length in kinds:
-                roster.hire(p, j, t, kinds[length], int(workers))
+    roster, units = Roster(plant), just_in_time(plant)
+    hires = hires_array(plant, hires_in(scenario, plan))
+    for p, j, t, k in np.argwhere(hires).tolist():
+        roster.hire(p, j, t, k, hires[p, j, t, k])
 
     names = (plan.products, plan.stages, plan.periods)
     indexes = (plant.product_index, plant.stage_index, plant.period_index)
@@ -145,10 +58,11 @@ def start_from_plan(scenario: Scenario, plan: Plan, is_over: Callable[[], bool] 
     ]
     here = [[new[name] for name in old if name in new] for old, new in zip(names, indexes, strict=True)]
     regular = np.zeros(plant.shape, dtype=np.int64)
-    regular[np.ix_(*here)] = plan.regular[np.ix_(*there)]
+    if not plan.shared_crews:
+        regular[np.ix_(*here)] = plan.regular[np.ix_(*there)]
     units[np.ix_(*here[::2])] = np.maximum(plan.production[np.ix_(*there[::2])], 0)
     units = np.ceil(units * (plant.to_make / np.maximum(units.sum(axis=1), 1))[:, None])
-    roster.relieve_pool(units, is_over)
+    roster.relieve_pool(plant.work(units), is_over)
     if (regular.sum(axis=(0, 1)) > plant.regular_workers).any():
         regular[:] = 0
     return Start(roster.hires, regular * plant.worked[..., None], units)

@@ -1,15 +1,24 @@
-"""Moves that change the contracts. Each says whether it could be made; `repair` finishes it."""
+"""Moves that change the contracts. Each says whether it could be made, and leaves the regulars alone."""
 
 from typing import Any
 
-from twps_core.solvers.anneal.crew import hire, keep_levels, keeps_limits
-from twps_core.solvers.anneal.level_moves import fit_pool, fit_price, nearby
-from twps_core.solvers.anneal.state import State, below
+from twps_core.solvers.contracts.booking import hire
+from twps_core.solvers.contracts.randomness import below
+from twps_core.solvers.contracts.state import Contracts
 from twps_core.solvers.kernel import inlined, kernel
+
+CONTRACT_DRAWS = 52
 
 
 @inlined
-def _batch(state: State) -> int:
+def nearby(state: Contracts, t: int, reach: int) -> int:
+    """Another period, mostly the next or the last one. It may lie outside the horizon."""
+    distance = 1 + below(state.chain, 1 + below(state.chain, reach))
+    return t + distance if below(state.chain, 2) else t - distance
+
+
+@inlined
+def _batch(state: Contracts) -> int:
     """How many contracts move together: one, unless crews are large."""
     chain = state.chain
     if chain.largest_batch == 1 or below(chain, 4):
@@ -18,17 +27,17 @@ def _batch(state: State) -> int:
 
 
 @inlined
-def _held(state: State) -> Any:
+def _held(state: Contracts) -> Any:
     return state.held[below(state.chain, state.chain.held)]
 
 
 @inlined
-def _end(state: State, slot: Any) -> int:
+def _end(state: Contracts, slot: Any) -> int:
     return state.contracts[slot.p, slot.j, slot.t, slot.k].end
 
 
 @kernel
-def _hire_from(state: State, p: int, j: int, t: int, k: int, workers: int) -> bool:
+def _hire_from(state: Contracts, p: int, j: int, t: int, k: int, workers: int) -> bool:
     """Hire at this length or, near the horizon, at the longest shorter one on offer."""
     while 0 <= t < state.chain.periods and k > 0 and not state.contracts[p, j, t, k].is_free:
         k -= 1
@@ -36,19 +45,19 @@ def _hire_from(state: State, p: int, j: int, t: int, k: int, workers: int) -> bo
 
 
 @kernel
-def add_contract(state: State, p: int, t: int) -> bool:
+def add_contract(state: Contracts, p: int, t: int) -> bool:
     chain = state.chain
     return hire(state, p, below(chain, chain.stages), t, below(chain, chain.kinds), _batch(state))
 
 
 @kernel
-def drop_contract(state: State) -> bool:
+def drop_contract(state: Contracts) -> bool:
     slot = _held(state)
     return hire(state, slot.p, slot.j, slot.t, slot.k, -_batch(state))
 
 
 @kernel
-def move_contract(state: State, in_time: bool, in_place: bool) -> bool:
+def move_contract(state: Contracts, in_time: bool, in_place: bool) -> bool:
     """To another start, to another stage or product, or both."""
     chain, slot, workers = state.chain, _held(state), _batch(state)
     p, j, t = slot.p, slot.j, nearby(state, slot.t, _end(state, slot) - slot.t + 1) if in_time else slot.t
@@ -63,8 +72,8 @@ def move_contract(state: State, in_time: bool, in_place: bool) -> bool:
 
 
 @kernel
-def move_run(state: State) -> bool:
-    """Shift back-to-back contracts by one period, or move them to another station."""
+def move_run(state: Contracts) -> bool:
+    """Shift back-to-back contracts by one period, or move them to another crew."""
     chain, slot = state.chain, _held(state)
     p, j, shift = slot.p, slot.j, 2 * below(chain, 2) - 1
     if below(chain, 2):
@@ -84,8 +93,8 @@ def move_run(state: State) -> bool:
 
 
 @kernel
-def trade_starts(state: State) -> bool:
-    """Two contracts that are near in time swap their stations."""
+def trade_starts(state: Contracts) -> bool:
+    """Two contracts that are near in time swap their crews."""
     first, second = _held(state), _held(state)
     for _ in range(4):
         if abs(first.t - second.t) > _end(state, first) - first.t:
@@ -101,7 +110,7 @@ def trade_starts(state: State) -> bool:
 
 
 @kernel
-def change_length(state: State) -> bool:
+def change_length(state: Contracts) -> bool:
     """Keep the start or the end. Short contracts may fill what is freed, or go where it is covered."""
     chain, slot = state.chain, _held(state)
     p, j, k, end = slot.p, slot.j, below(chain, chain.kinds), _end(state, slot)
@@ -120,7 +129,7 @@ def change_length(state: State) -> bool:
 
 
 @kernel
-def _fill(state: State, p: int, j: int, t: int, end: int, k: int) -> None:
+def _fill(state: Contracts, p: int, j: int, t: int, end: int, k: int) -> None:
     while t < end and k >= 0:
         if state.contracts[p, j, t, k].end <= end and hire(state, p, j, t, k, 1):
             t = state.contracts[p, j, t, k].end
@@ -129,7 +138,7 @@ def _fill(state: State, p: int, j: int, t: int, end: int, k: int) -> None:
 
 
 @kernel
-def _clear(state: State, p: int, j: int, t: int, end: int) -> None:
+def _clear(state: Contracts, p: int, j: int, t: int, end: int) -> None:
     while t < end:
         following = t + 1
         for k in range(state.chain.kinds - 1, -1, -1):
@@ -139,20 +148,18 @@ def _clear(state: State, p: int, j: int, t: int, end: int) -> None:
         t = following
 
 
-@kernel
-def repair(state: State) -> bool:
-    """Keep the levels, then let one product in each period touched take up the difference."""
-    if not keeps_limits(state):
-        return False
-    keep_levels(state)
-    chain = state.chain
-    style = below(chain, 4)
-    if not chain.fits_pool:
-        for number in range(chain.saved if style else 0):
-            fit_price(state, state.saved[number].p, state.saved[number].t)
-        return True
-    for number in range(chain.saved):
-        saved = state.saved[number]
-        keeps_product = style == 0 or (style < 3 and below(chain, 2) == 0)
-        fit_pool(state, saved.p if keeps_product else below(chain, chain.products), saved.t)
-    return True
+@inlined
+def change_contracts(state: Contracts, p: int, t: int, draw: int) -> bool:
+    """One move, chosen by a `draw` below CONTRACT_DRAWS. A new contract is for g = p, from period t."""
+    if draw < 6 or state.chain.held == 0:
+        return add_contract(state, p, t)
+    if draw < 13:
+        return drop_contract(state)
+    if draw < 18:
+        return move_run(state)
+    if draw < 25:
+        return trade_starts(state)
+    if draw < 34 and state.chain.kinds > 1:
+        return change_length(state)
+    how = below(state.chain, 5)
+    return move_contract(state, how < 3, how > 1)

@@ -73,10 +73,10 @@ def test_the_work_that_demand_needs_stands_against_the_people():
         "Regulars": [1, 1, 1],
         "Temporaries": [0, 0, 2],
         "Overtime": [0.4, 0, 0],
-        "Work that demand needs": [1.4, 0.4, 1.6],
-        "Newly hired": [1.4, 1, 3],
+        "Work needed": [1.4, 0.4, 1.6],
+        "Hired": [3.18] * 3,
     }
-    assert figure.data[-1].text == ("", "", "+2 hired")
+    assert figure.data[-1].text == ("", "", "+2")
 
 
 def test_work_done_ahead_and_bought_units_are_shown():
@@ -84,8 +84,8 @@ def test_work_done_ahead_and_bought_units_are_shown():
     result = by_hand(scenario, production=[5, 5], outsourced=[0, 5])
     people, units = series(workforce_chart(result)), series(stock_chart(result))
 
-    assert (people["Work that demand needs"], people["Work as planned"]) == ([0, 3], [1, 2])
-    assert (people["Work bought in"], units["Bought in"]) == ([0, 1], [0, 5])
+    assert (people["Work needed"], people["Work done"]) == ([0, 3], [1, 2])
+    assert (people["Bought in"], units["Bought in"]) == ([0, 1], [0, 5])
     assert series(cost_chart(result))["Outsourcing"] == [0, 15]
 
 
@@ -101,7 +101,7 @@ def test_shared_crews_are_shown_by_stage_whatever_the_products():
 
     assert series(hires_chart(result, ["Chair"])) == {"Cut": [1, 2], "Paint": [1, 1], "Total": [2, 3]}
     assert "all products" in hires_chart(result, ["Chair"]).layout.title.text
-    assert series(workforce_chart(result, None, ["Paint"]))["Work that demand needs"] == [0.5, 1]
+    assert series(workforce_chart(result, None, ["Paint"]))["Work needed"] == [0.5, 1]
     assert contracts_chart(result).layout.yaxis.ticktext == ("Cut", "Paint")
     assert "wages and training" in cost_chart(result, ["Chair"]).layout.annotations[0].text
 

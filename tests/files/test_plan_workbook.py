@@ -62,7 +62,11 @@ def test_with_a_lead_time_each_order_has_its_date():
     headings, *lines, _ = rows_of(result)[-5:]
 
     assert "Product" not in headings
-    assert [line[headings.index("Order by the start of")] for line in lines] == ["Ordered", "Now", "Feb"]
+    assert [line[headings.index("Order by the start of")] for line in lines] == [
+        "Ordered",
+        "Jan (now)",
+        "Feb",
+    ]
     assert [line[headings.index("Of whom stay on")] for line in lines] == [0, 1, 1]
 
 

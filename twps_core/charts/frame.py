@@ -16,8 +16,6 @@ Part = dict[str, Any]
 # Plotly reads tags, $formulas$ and %{fields}, and Streamlit swaps #colours, anywhere in a figure.
 _ENTITIES = str.maketrans({mark: f"&#{ord(mark)};" for mark in "&<>$%#"})
 _LONGEST_LABEL = 28
-# So many characters of the figures above bars fit across the page.
-_ROOM_FOR_LABELS = 160
 UNITS = "%{y:,} units"
 
 
@@ -98,10 +96,15 @@ def line(
 
 
 def bar_labels(
-    scenario: Scenario, name: str, counts: Floats | Ints, tops: Floats | Ints, form: str = "{:,}"
+    scenario: Scenario,
+    name: str,
+    counts: Floats | Ints,
+    tops: Floats | Ints,
+    form: str = "{:,}",
+    room: int = 120,
 ) -> Part:
-    """A count above each period's bar, if all fit across the page."""
-    has_room = len(form.format(counts.max())) * len(counts) <= _ROOM_FOR_LABELS
+    """A count above each period's bar, if all fit in so many characters of `room`."""
+    has_room = len(form.format(counts.max())) * len(counts) <= room
     return bars(scenario, name, tops, {"color": "rgba(0, 0, 0, 0)", "size": 7}, "%{customdata:,}") | {
         "type": "scatter",
         "mode": "markers+text",

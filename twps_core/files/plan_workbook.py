@@ -13,7 +13,7 @@ from twps_core.scenario import Cell, Grid, Scenario
 from twps_core.wording import counted, period_count
 
 _A4 = 9
-_NARROWEST, _WIDEST = 12, 36
+_NARROWEST, _WIDEST = 9, 36
 _LINE_HEIGHT = 15
 _COUNT, _DIFFERENCE = '#,##0;-#,##0;"–"', "+#,##0;-#,##0;0"
 
@@ -84,7 +84,10 @@ def _by_period(scenario: Scenario, costing: Costing) -> list[_Column]:
 def _contracts(scenario: Scenario, costing: Costing, written: Grid) -> list[_Column]:
     hires, first = costing.hires, scenario.period_labels[0]
     cells = {name: [row[place] for row in written.rows] for place, name in enumerate(written.columns)}
-    due = [{None: "Ordered", first: "Now"}.get(order.due, order.due) for order in orders(scenario, costing)]
+    due = [
+        {None: "Ordered", first: f"{first} (now)"}.get(order.due, order.due)
+        for order in orders(scenario, costing)
+    ]
     has_cents = any(round(amount, 2) % 1 for hire in hires for amount in (hire.wage_cost, hire.training_cost))
     currency = scenario.currency.replace('"', "")[:20]
     money = "#,##0" + ".00" * has_cents + f' "{currency}"' * bool(currency)
@@ -141,6 +144,7 @@ class _Sheet:
         self._widths: dict[int, int] = {}
         for warning in warnings:
             self.say(warning, bold=True, font_color="#C00000")
+        self._sheet.set_row(self._row, 1.6 * _LINE_HEIGHT)
         self.say(": ".join(filter(None, (title, scenario.name))), bold=True, font_size=15)
 
     def say(self, text: str, **style: Any) -> None:

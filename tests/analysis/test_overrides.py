@@ -1,6 +1,6 @@
 from tests.analysis.results import by_hand, optimum
 from tests.tiny_plants import about, plant
-from twps_core.analysis.overrides import override_cost, pin_hire, unpin_hire, without_pins
+from twps_core.analysis.overrides import override_cost, overrides, pin_hire, unpin_hire, without_overrides
 from twps_core.scenario import Contract, PinnedHire
 
 FREE = plant([5, 5])
@@ -35,7 +35,7 @@ def test_a_pin_replaces_the_one_before_and_survives_a_change_of_length():
     pinned = pin_hire(pin_hire(FREE, *JANUARY, 1, length=1), *JANUARY, 2, length=1)
 
     assert pinned.replace(contract_length=2).pinned_hires == (PinnedHire(*JANUARY, 2),)
-    assert unpin_hire(pinned, *JANUARY) == without_pins(pinned) == FREE
+    assert unpin_hire(pinned, *JANUARY) == without_overrides(pinned) == FREE
 
 
 def test_in_a_mix_each_length_has_its_own_pin():
@@ -44,3 +44,16 @@ def test_in_a_mix_each_length_has_its_own_pin():
 
     assert len(pinned.pinned_hires) == 2
     assert unpin_hire(pinned, *JANUARY, length=1).pinned_hires == (PinnedHire(*JANUARY, 3, 2),)
+
+
+def test_an_order_already_placed_is_no_override():
+    ordered = pin_hire(FREE.replace(lead_time=1), *JANUARY, 1)
+    forbidden = pin_hire(ordered, "Desk", "Cut", "Feb", 0)
+
+    assert overrides(forbidden) == (PinnedHire("Desk", "Cut", "Feb", 0),)
+    assert without_overrides(forbidden) == ordered
+
+
+def test_a_shared_crew_is_overridden_by_stage():
+    shared = plant([2, 2], [3, 3], shared_crews=True)
+    assert override_cost(optimum(shared), optimum(pin_hire(shared, "", "Cut", "Jan", 2))).extra == about(5)

@@ -1,3 +1,4 @@
+from collections import defaultdict
 from dataclasses import replace
 
 import pytest
@@ -6,7 +7,8 @@ from hypothesis import assume, given, settings
 from tests.analysis.results import by_hand, optimum
 from tests.tiny_plants import RULES, about, plant, tiny_plants
 from twps_core import InputError, close_period
-from twps_core.scenario import Period, PinnedHire, RunningContract
+from twps_core.analysis.rolling import planned_orders, planned_signings
+from twps_core.scenario import Contract, Period, PinnedHire, RunningContract
 
 
 @settings(max_examples=100)
@@ -31,7 +33,7 @@ def test_signed_contracts_run_on_and_the_stock_left_is_the_opening_stock():
     rolled = close_period(scenario, by_hand(scenario, ("Jan", 3, 1), production=[5, 5, 3]).plan)
 
     assert rolled.period_labels == ("Feb", "Mar", "Apr")
-    assert rolled.running_contracts == (RunningContract("Desk", "Cut", 1, 2),)
+    assert rolled.running_contracts == (RunningContract("Desk", "Cut", 1, 2, served=1),)
     assert (rolled.products[0].opening_inventory, rolled.products[0].opening_backlog) == (2, 0)
     assert scenario == plant([3, 5, 5], contract_length=3)
 
@@ -41,7 +43,7 @@ def test_what_really_happened_replaces_what_was_planned():
     plan = by_hand(scenario, ("Jan", 1, 1), ("Feb", 1, 1)).plan
     rolled = close_period(scenario, plan, signed=[("Chair", "Cut", "Jan", 4, 2)], closing_net={"Desk": -3})
 
-    assert rolled.running_contracts == (RunningContract("Chair", "Cut", 2, 3),)
+    assert rolled.running_contracts == (RunningContract("Chair", "Cut", 2, 3, served=1),)
     assert [(row.opening_inventory, row.opening_backlog) for row in rolled.products] == [(0, 3), (1, 0)]
     assert close_period(scenario, plan, signed=[]).running_contracts == ()
 
@@ -51,7 +53,7 @@ def test_a_contract_that_has_just_ended_can_be_renewed_for_one_period_only():
     rolled = close_period(scenario, optimum(scenario).plan)
     result = optimum(rolled)
 
-    assert rolled.running_contracts == (RunningContract("Desk", "Cut", 1, 0),)
+    assert rolled.running_contracts == (RunningContract("Desk", "Cut", 1, 0, served=1),)
     assert result.costing.costs["training"] == 0
     assert close_period(rolled, result.plan, signed=[]).running_contracts == ()
 
@@ -112,3 +114,80 @@ def test_the_plan_of_another_plant_is_refused():
     other = plant([5], regular_workers=1)
     with pytest.raises(InputError, match="Plan again"):
         close_period(plant([5, 5]), by_hand(other).plan)
+
+
+def test_units_bought_in_count_towards_the_stock_left():
+    scenario = plant([0, 4], outsourcing_cost=1, max_outsourced=2)
+    result = optimum(scenario)
+
+    assert result.plan.outsourced.tolist() == [[2, 2]]
+    assert close_period(scenario, result.plan).products[0].opening_inventory == 2
+
+
+def test_a_stay_follows_the_contracts_really_signed():
+    running = (RunningContract("Desk", "Cut", 1, 0, served=1), RunningContract("Desk", "Cut", 1, 0, served=3))
+    scenario = plant([0, 0], renewals=True, max_stay=3, running_contracts=running)
+    rolled = close_period(scenario, optimum(scenario).plan, signed=[("Desk", "Cut", "Jan", 2, 2)])
+
+    assert sorted((row.workers, row.served) for row in rolled.running_contracts) == [(1, 1), (1, 2)]
+
+
+def test_the_orders_placed_become_pins_in_place_of_that_period_s_overrides():
+    pins = (PinnedHire("Desk", "Cut", "Feb", 1), PinnedHire("Desk", "Cut", "Mar", 0))
+    scenario = plant([0, 5, 0], lead_time=1, pinned_hires=pins, contracts=(Contract(1), Contract(2)))
+    plan = optimum(scenario).plan
+    more = [("Desk", "Cut", "Feb", 2, 1), ("Desk", "Cut", "Feb", 2, 2)]
+
+    assert close_period(scenario, plan).pinned_hires == (pins[1], replace(pins[0], length=1))
+    assert close_period(scenario, plan, ordered=more).pinned_hires == (
+        pins[1],
+        replace(pins[0], workers=3, length=2),
+    )
+    assert close_period(scenario, plan, ordered=[]).pinned_hires == (pins[1],)
+
+
+def test_wrong_orders_and_crews_are_reported():
+    scenario = plant([0, 5], lead_time=1, shared_crews=True)
+    ordered = [("", "Cut", "Jan", 1, 1), ("", "Cut", "Feb", 2, 1)]
+    with pytest.raises(InputError) as raised:
+        close_period(scenario, optimum(scenario).plan, signed=[("Desk", "Cut", "Jan", 1, 1)], ordered=ordered)
+
+    expected = ("Leave the product blank", 'start in "Feb"', "2 is not on offer")
+    for words, problem in zip(expected, raised.value.problems, strict=True):
+        assert words in problem.message
+
+
+@pytest.mark.parametrize("shared_crews", [False, True])
+def test_twelve_closings_keep_the_lead_time_and_the_longest_stay(shared_crews):
+    lead_time, max_stay, labels = 2, 3, [f"{2027 + m // 12}-{m % 12 + 1:02}" for m in range(18)]
+    scenario = plant(
+        [0, 0, 9, 10, 4, 10],
+        [0, 0, 3, 5, 5, 4],
+        period_labels=tuple(labels[:6]),
+        contracts=(Contract(1, 1.1), Contract(2)),
+        renewals=True,
+        hire_past_horizon=True,
+        lead_time=lead_time,
+        max_stay=max_stay,
+        shared_crews=shared_crews,
+    )
+    ordered, stays, longest = {}, defaultdict(list), 0  # stays: by crew and the period in which they end
+    for now in range(12):
+        result = optimum(scenario)
+        signed, ordered[now + lead_time] = (
+            planned_signings(result.plan),
+            planned_orders(scenario, result.plan),
+        )
+        assert sorted(signed) == sorted(ordered.get(now, []))
+        # Follow each person: those that the plan pays no training for must be there, and free to stay.
+        for hire in (hire for hire in result.costing.hires if hire.start == labels[now]):
+            leavers = stays[hire.product, hire.stage, now]
+            leavers.sort()
+            assert hire.renewed <= len(leavers)
+            for served in [leavers.pop(0) for _ in range(hire.renewed)] + [0] * (hire.workers - hire.renewed):
+                stays[hire.product, hire.stage, now + hire.length].append(served + hire.length)
+                longest = max(longest, served + hire.length)
+        scenario = close_period(scenario, result.plan)
+
+    assert longest == max_stay
+    assert scenario.period_labels == tuple(labels[12:])

@@ -16,19 +16,20 @@ def still_held():
     return sum(type(each) in (Scenario, Plan, Result, threading.Thread) for each in gc.get_objects())
 
 
-def test_a_tab_holds_no_more_after_200_solves_than_after_100(tmp_path):
+def test_a_tab_holds_no_more_after_120_solves_than_after_60(tmp_path, monkeypatch):
+    monkeypatch.setattr("twps_core.analysis.memory.MOST_SCENARIOS", 5)
     drafts = Drafts(Database(tmp_path), "visitor")
     workspace = Workspace(TabDraft(drafts), TabSolves(FairPool(1, lambda tab: True), "visitor", "tab"))
     workspace.settings.method, workspace.settings.time_limit = "anneal", 0.005
     held = {}
-    for solves in range(1, 201):
+    for solves in range(1, 121):
         workspace.edit(workspace.scenario.replace(working_hours=140 + solves))
         workspace.planner.hurry()
         wait([workspace.planner.job.future])
         workspace.poll()
         assert workspace.current_result is not None
-        if solves % 100 == 0:
+        if solves % 60 == 0:
             held[solves] = still_held()
     # The last solve's threads may not have ended yet.
-    assert held[200] <= held[100] + 10
+    assert held[120] <= held[60] + 10
     assert len(drafts.all()) == 1

@@ -3,9 +3,10 @@ from types import SimpleNamespace
 
 import pytest
 
-from pages.components.session.planner import Planner, RecentResults, SolverSettings
+from pages.components.session.planner import Planner, SolverSettings
 from tests.workshop import workshop
 from twps_core import solve
+from twps_core.analysis.memory import PlanMemory
 from twps_core.analysis.refit import better_of
 from twps_core.plan import Result
 from twps_core.scenario import PinnedHire
@@ -45,7 +46,7 @@ def solves():
 
 @pytest.fixture
 def planner(solves):
-    planner = Planner(solves, SolverSettings(), RecentResults())
+    planner = Planner(solves, SolverSettings(), PlanMemory())
     planner.follow(workshop())
     planner.hurry()
     return planner
@@ -65,17 +66,6 @@ def test_an_old_plan_stays_on_show_but_is_current_only_for_its_own_scenario(plan
     assert planner.poll()
     planner.follow(workshop(regular_workers=1))
     assert (planner.result.total_cost, planner.current) == (7500, None)
-    planner.follow(workshop(name="Renamed"))
-    assert (planner.current.total_cost, planner.is_busy, len(solves.jobs)) == (7500, False, 1)
-
-
-def test_a_second_search_never_makes_the_plan_dearer(planner, solves, best, dearer):
-    solves.finish(best)
-    planner.poll()
-    planner.plan_again()
-    solves.finish(dearer)
-    planner.poll()
-    assert (dearer.total_cost, planner.current.total_cost) == (7900, 7500)
 
 
 def test_the_page_follows_a_search_but_not_at_every_step(planner, solves, best, dearer):

@@ -4,11 +4,12 @@ import subprocess
 import sys
 import time
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from tests.store.works import planned
+from tests.store.works import AGREED, planned
 from twps_core.store import Database, Drafts, Library, StoreError, data_folder
 from twps_core.store.database import SCHEMA_VERSION
 from twps_core.store.encoding import encode_result
@@ -41,7 +42,7 @@ saves.save("Budget", typed(os.urandom(8_000_000).hex()), based_on=second.id)
 ENDLESS_SAVES = """
 import sys
 from pathlib import Path
-from tests.store.works import planned
+from tests.store.works import AGREED, planned
 from twps_core.store import Database, Library
 
 saves = Library(Database(Path(sys.argv[1])))
@@ -108,6 +109,9 @@ def test_the_file_of_every_schema_version_still_opens(version, tmp_path):
     assert (draft.based_on, work.tables["demand"].rows[0][1]) == (saved.latest.id, "many")
     assert work.result.plan == planned().result.plan
     assert library.save("Budget", planned(), based_on=saved.latest.id).latest.number == 3
+    assert (work.agreed, work.guessed_periods) == ((AGREED, ("Feb",)) if version > 1 else (None, ()))
+    drafts.keep(replace(work, agreed=AGREED), draft, has_edits=True, based_on=None)
+    assert drafts.open(draft.id)[1].agreed == AGREED
 
 
 def test_a_file_from_a_newer_release_is_refused_and_left_alone(database):

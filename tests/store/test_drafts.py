@@ -39,7 +39,7 @@ def test_two_tabs_that_edit_one_draft_get_one_each(drafts):
 def test_a_tab_that_is_behind_can_neither_discard_the_draft_nor_replace_its_plan(drafts):
     behind = keep(drafts, "1")
     latest = keep(drafts, "2", over=behind)
-    drafts.keep_result(behind, planned(wage=999).result)
+    drafts.keep_result(behind, planned(wage=999))
     drafts.discard(behind)
     assert drafts.open(latest.id)[1].result.total_cost == 250
 
@@ -72,3 +72,8 @@ def test_drafts_go_when_their_cookie_has_run_out_but_a_user_s_stay(database, dra
         connection.execute("UPDATE drafts SET changed_at = '2020-01-01T00:00:00+00:00'")
     keep(Drafts(database, "browser:b"), "3")
     assert (cells(drafts), cells(user)) == ([], ["2"])
+
+
+def test_a_number_that_could_be_read_two_ways_is_no_scenario():
+    assert typed("1.200").scenario is None
+    assert typed("1200").scenario.demand[0].units == (1200, 25)

@@ -4,7 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.analysis.results import optimum
 from tests.store.works import planned, typed
+from tests.tiny_plants import plant
+from twps_core.analysis.steady import Schedule
 from twps_core.plan import Result
 from twps_core.scenario import InputError
 from twps_core.store import Database, Library, NameInUseError, StoreError, Work
@@ -136,3 +139,18 @@ def test_any_name_and_any_wrong_cell_read_back_as_typed(tmp_path):
 
     check()
     assert [path.name for path in tmp_path.iterdir()] == ["twps.sqlite"]
+
+
+def test_shared_crews_bought_units_and_remedies_read_back(library):
+    shared = optimum(plant([6, 2], [1, 3], shared_crews=True, outsourcing_cost=40))
+    frozen = optimum(plant([5], max_hires=0))
+    loaded = [
+        library.load(
+            library.save_new("Plant", Work(each.scenario.to_tables(), each, Schedule.of(shared))).latest.id
+        )
+        for each in (shared, frozen)
+    ]
+
+    assert shared.plan.outsourced.any() and shared.plan.hires and frozen.remedies
+    assert loaded[0].result.plan == loaded[1].agreed.plan == shared.plan
+    assert (loaded[1].result.causes, loaded[1].result.remedies) == (frozen.causes, frozen.remedies)

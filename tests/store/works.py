@@ -1,7 +1,10 @@
 """Small pieces of work to store, with plans written out so that no solver is needed."""
 
+from datetime import UTC, datetime
+
 import numpy as np
 
+from twps_core.analysis.steady import Schedule
 from twps_core.plan import Hire, Plan, Result, check_plan
 from twps_core.scenario import Demand, Grid, ProcessingTime, Product, Productivity, Scenario, Wage
 from twps_core.store import Work
@@ -45,3 +48,6 @@ def typed(cell):
     return Work(
         {**work.tables, "demand": Grid(("product", "Jan", "Feb"), (("007", cell, "25"),))}, work.result
     )
+
+
+AGREED = Schedule.of(planned().result, datetime(2027, 1, 4, 9, 30, tzinfo=UTC))

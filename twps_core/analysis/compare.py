@@ -8,7 +8,7 @@ from twps_core.plan import Result
 from twps_core.scenario import SETTINGS, TABLES, Scenario
 from twps_core.scenario.cells import cell_text
 from twps_core.scenario.tables import Column, Table
-from twps_core.wording import COST_LABELS
+from twps_core.wording import COST_LABELS, crew_name
 
 ABSENT = "—"
 
@@ -59,6 +59,11 @@ def cost_comparison(results: Sequence[Result | None]) -> list[CostRow]:
         for kind, label in COST_LABELS.items()
     ]
     return [*rows, CostRow("Total", tuple(each.total_cost if each else None for each in costings))]
+
+
+def units_bought(results: Sequence[Result | None]) -> tuple[int | None, ...]:
+    """The units that each plan buys in, or None where there is no plan."""
+    return tuple(int(each.plan.outsourced.sum()) if each and each.plan else None for each in results)
 
 
 def hire_differences(results: Sequence[Result | None]) -> list[HireDifference]:
@@ -116,7 +121,9 @@ def _inputs(scenario: Scenario) -> dict[_Place, str]:
             inputs |= _table_inputs(scenario, table)
     running: Counter[str] = Counter()
     for contract in scenario.running_contracts:
-        running[f"{contract.product} / {contract.stage} / {contract.periods_left} left"] += contract.workers
+        served = "" if contract.served is None else f", {contract.served} served"
+        crew = crew_name(contract.product, contract.stage, " / ")
+        running[f"{crew} / {contract.periods_left} left{served}"] += contract.workers
     label = TABLES["running_contracts"].label
     return inputs | {(label, name, "Workers"): str(workers) for name, workers in running.items()}
 

@@ -10,13 +10,16 @@ from twps_core.scenario import PinnedHire, Scenario
 def pin_hire(
     scenario: Scenario, product: str, stage: str, start: str, workers: int, length: int | None = None
 ) -> Scenario:
-    """Hire exactly `workers` there, in place of any pin that this contradicts. 0 forbids the hire.
+    """Hire exactly `workers` there, in place of any pin that this contradicts. 0 forbids the hire."""
+    pin = as_pin(scenario, product, stage, start, workers, length)
+    return scenario.replace(pinned_hires=(*_other_pins(scenario, product, stage, start, pin.length), pin))
 
-    The length is recorded only where there is a choice, so that the pin survives a change of σ.
-    """
-    length = length if scenario.has_contract_mix else None
-    pin = PinnedHire(product, stage, start, workers, length)
-    return scenario.replace(pinned_hires=(*_other_pins(scenario, product, stage, start, length), pin))
+
+def as_pin(
+    scenario: Scenario, product: str, stage: str, start: str, workers: int, length: int | None
+) -> PinnedHire:
+    """The length is recorded only in a mix, so that the pin survives a change of the contract length."""
+    return PinnedHire(product, stage, start, workers, length if scenario.has_contract_mix else None)
 
 
 def unpin_hire(
@@ -25,8 +28,15 @@ def unpin_hire(
     return scenario.replace(pinned_hires=_other_pins(scenario, product, stage, start, length))
 
 
-def without_pins(scenario: Scenario) -> Scenario:
-    return scenario.replace(pinned_hires=())
+def overrides(scenario: Scenario) -> tuple[PinnedHire, ...]:
+    """The pins that could still be taken back. One inside the lead time is an order already placed."""
+    too_soon = scenario.period_labels[: scenario.lead_time]
+    return tuple(pin for pin in scenario.pinned_hires if pin.start not in too_soon)
+
+
+def without_overrides(scenario: Scenario) -> Scenario:
+    free = set(overrides(scenario))
+    return scenario.replace(pinned_hires=tuple(pin for pin in scenario.pinned_hires if pin not in free))
 
 
 def _other_pins(

@@ -46,6 +46,11 @@ _UPGRADES = (
         )""",
         "CREATE INDEX drafts_by_visitor ON drafts (visitor, changed_at)",
     ),
+    (
+        # The agreed schedule, the one before the last edit, and the periods with guessed demand.
+        "ALTER TABLE versions ADD COLUMN schedules BLOB",
+        "ALTER TABLE drafts ADD COLUMN schedules BLOB",
+    ),
 )
 SCHEMA_VERSION = len(_UPGRADES)
 

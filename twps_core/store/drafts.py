@@ -4,9 +4,8 @@ import sqlite3
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
-from twps_core.plan import Result
 from twps_core.store.database import Database, now
-from twps_core.store.encoding import decode_work, encode_result, encode_tables
+from twps_core.store.encoding import decode_work, encode_result, encode_schedules, encode_tables
 from twps_core.store.work import Work
 
 DRAFTS_KEPT = 20
@@ -16,7 +15,7 @@ _COLUMNS = "id, revision, changed_at, name, has_edits, based_on, split_from"
 
 @dataclass(frozen=True)
 class Draft:
-    """`revision` counts changes to the tables. `based_on` is the saved version that it came from.
+    """`revision` counts edits. `based_on` is the saved version that it came from.
 
     `split_from` is the draft that another tab had changed first, until the planner has been told.
     """
@@ -50,7 +49,7 @@ class Drafts:
                 "UPDATE drafts SET changed_at = ? WHERE id = ? AND visitor = ?", (now(), *which)
             )
             row = connection.execute("SELECT * FROM drafts WHERE id = ? AND visitor = ?", which).fetchone()
-        return (_draft(row), decode_work(row["tables"], row["result"])) if row else None
+        return (_draft(row), decode_work(row)) if row else None
 
     def keep(self, work: Work, over: Draft | None, *, has_edits: bool, based_on: int | None) -> Draft:
         """Write over a draft. If it has changed since it was read, make a new draft beside it."""
@@ -61,26 +60,27 @@ class Drafts:
             based_on,
             encode_tables(work.tables),
             encode_result(work.result),
+            encode_schedules(work),
         )
-        columns = "changed_at, name, has_edits, based_on, tables, result"
+        columns = "changed_at, name, has_edits, based_on, tables, result, schedules"
         with self._database.writing() as connection:
-            update = f"""UPDATE drafts SET ({columns}) = (?, ?, ?, ?, ?, ?), revision = revision + 1
+            update = f"""UPDATE drafts SET ({columns}) = (?, ?, ?, ?, ?, ?, ?), revision = revision + 1
                 WHERE id = ? AND revision = ? AND visitor = ?"""
             if over and connection.execute(update, (*values, over.id, over.revision, self._visitor)).rowcount:
                 draft_id: int | None = over.id
             else:
                 insert = f"""INSERT INTO drafts ({columns}, visitor, revision, split_from)
-                    VALUES (?, ?, ?, ?, ?, ?, ?, 1, (SELECT id FROM drafts WHERE id = ?))"""
+                    VALUES (?, ?, ?, ?, ?, ?, ?, ?, 1, (SELECT id FROM drafts WHERE id = ?))"""
                 draft_id = connection.execute(insert, (*values, self._visitor, over and over.id)).lastrowid
                 self._tidy(connection)
             return _draft(
                 connection.execute(f"SELECT {_COLUMNS} FROM drafts WHERE id = ?", (draft_id,)).fetchone()
             )
 
-    def keep_result(self, draft: Draft, result: Result | None) -> None:
+    def keep_result(self, draft: Draft, work: Work) -> None:
         """A new plan is no edit: it disturbs no other tab, and yields to one that has moved on."""
-        query = "UPDATE drafts SET result = ? WHERE id = ? AND revision = ? AND visitor = ?"
-        values = (encode_result(result), draft.id, draft.revision, self._visitor)
+        query = "UPDATE drafts SET result = ?, schedules = ? WHERE id = ? AND revision = ? AND visitor = ?"
+        values = (encode_result(work.result), encode_schedules(work), draft.id, draft.revision, self._visitor)
         with self._database.writing() as connection:
             connection.execute(query, values)
 

@@ -9,7 +9,7 @@ from itertools import count
 from twps_core.plan import Result
 from twps_core.scenario import InputError, Problem
 from twps_core.store.database import Database, StoreError, now
-from twps_core.store.encoding import decode_work, encode_result, encode_tables
+from twps_core.store.encoding import decode_work, encode_result, encode_schedules, encode_tables
 from twps_core.store.work import Work
 
 LONGEST_NAME = 120
@@ -64,13 +64,13 @@ class Library:
 
     def load(self, version_id: int) -> Work:
         """The version, under its scenario's present name."""
-        query = """SELECT name, tables, result FROM versions JOIN scenarios ON scenarios.id = scenario_id
-            WHERE versions.id = ?"""
+        query = """SELECT name, tables, result, schedules FROM versions
+            JOIN scenarios ON scenarios.id = scenario_id WHERE versions.id = ?"""
         with self._database.reading() as connection:
             row = connection.execute(query, (version_id,)).fetchone()
         if row is None:
             raise StoreError(_GONE)
-        return decode_work(row["tables"], row["result"]).named(row["name"])
+        return decode_work(row).named(row["name"])
 
     def save(
         self, name: str, work: Work, *, based_on: int | None = None, saved_by: str = "", note: str = ""
@@ -97,10 +97,11 @@ class Library:
     def finish_plan(self, version_id: int, result: Result) -> None:
         """Give a version that was saved during a search the plan that the search ended with."""
         query = """UPDATE versions SET result = :result, total_cost = :cost, currency = :currency
-            WHERE id = :id AND (total_cost IS NULL OR total_cost >= :cost)"""
+            WHERE id = :id AND (total_cost IS NULL OR total_cost >= :cost OR :is_steady)"""
         values = {"result": encode_result(result), "cost": result.total_cost, "id": version_id}
+        is_steady = result.changes is not None  # It may cost more than an early look that changed more.
         with self._database.writing() as connection:
-            connection.execute(query, values | {"currency": result.scenario.currency})
+            connection.execute(query, values | {"currency": result.scenario.currency, "is_steady": is_steady})
 
     def duplicate(self, saved: SavedScenario, *, saved_by: str = "") -> SavedScenario:
         name = f"{saved.name[: LONGEST_NAME - 5]} copy"
@@ -199,13 +200,14 @@ def _add_scenario(connection: sqlite3.Connection, name: str) -> int:
 def _add_version(
     connection: sqlite3.Connection, scenario_id: int, work: Work, saved_by: str, note: str
 ) -> SavedScenario:
-    result = work.without_old_result().result
+    work = work.as_version()
+    result = work.result
     cost, currency = (result.total_cost, result.scenario.currency) if result else (None, "")
     added = connection.execute(
         """INSERT INTO versions
-            (scenario_id, number, saved_at, saved_by, note, total_cost, currency, tables, result)
-        SELECT id, (SELECT count(*) + 1 FROM versions WHERE scenario_id = scenarios.id), ?, ?, ?, ?, ?, ?, ?
-        FROM scenarios WHERE id = ?""",
+            (scenario_id, number, saved_at, saved_by, note, total_cost, currency, tables, result, schedules)
+        SELECT id, (SELECT count(*) + 1 FROM versions WHERE scenario_id = scenarios.id),
+            ?, ?, ?, ?, ?, ?, ?, ? FROM scenarios WHERE id = ?""",
         (
             now(),
             saved_by,
@@ -214,6 +216,7 @@ def _add_version(
             currency,
             encode_tables(work.tables),
             encode_result(result),
+            encode_schedules(work),
             scenario_id,
         ),
     )

@@ -1,13 +1,14 @@
 """Close the first period: confirm what really happened in it, and plan on from there."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import pandas as pd
 import streamlit as st
 
 from pages.components.editor.table_editor import ROW_HEIGHT, grid_height, say_if_it_scrolls
-from pages.components.session.storage import save_as
+from pages.components.session.storage import save_work
 from pages.components.session.workspace import Workspace
 from pages.components.widgets.dialogs import close_dialog, dialog_button
 from pages.components.widgets.text import plain
@@ -46,14 +47,16 @@ def _confirm(workspace: Workspace, result: Result | None) -> None:
             return
     try:
         rolled = close_period(scenario, plan, signed=signed(), closing_net=closing_net())
-        kept_as = save_as(f"{scenario.name or 'Scenario'}, before closing {closed}", scenario, result)
+        kept_as = save_work(
+            f"{scenario.name or 'Scenario'}, before closing {closed}", replace(workspace.work, result=result)
+        )
     except InputError as error:
         for problem in error.problems:
             st.error(plain(problem))
     except StoreError as error:
         st.error(plain(f"The period was not closed, as the present scenario could not be kept. {error}"))
     else:
-        workspace.edit(rolled, f"Close {closed}")
+        workspace.close_period(rolled)
         workspace.notify(f'{closed} is closed. The old scenario is saved as "{kept_as}".')
         workspace.notify(
             f"The demand of {added} is a guess from earlier periods. Check it on the Demand page."

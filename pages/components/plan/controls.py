@@ -10,7 +10,7 @@ from pages.components.widgets.errors import errors_shown_plainly
 from pages.components.widgets.keys import key_showing, was_edited
 from pages.components.widgets.text import plain
 from twps_core.editing import with_setting
-from twps_core.scenario import SETTINGS
+from twps_core.scenario import SETTINGS, Scenario
 from twps_core.solvers import METHODS
 from twps_core.wording import METHOD_LABELS
 
@@ -25,13 +25,13 @@ def contract_length_slider(workspace: Workspace) -> None:
     key = key_showing("contract_length", scenario.contract_length)
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         st.slider(
-            f"Contract length σ, in {workspace.period_word}s",
+            f"Contract length, in {workspace.period_word}s",
             1,
             max(len(scenario.period_labels), scenario.contract_length, 2),
             scenario.contract_length,
             key=key,
             help=f"{SETTINGS['contract_length'].help} Moving it plans again.",
-            on_change=partial(_set_length, workspace, key, bool(scenario.contracts)),
+            on_change=partial(_set_length, workspace, key, scenario),
         )
         if st.button(
             "Which is cheapest?", icon=":material/leaderboard:", help="Plan every length and compare"
@@ -41,7 +41,9 @@ def contract_length_slider(workspace: Workspace) -> None:
             st.switch_page(page("what_if"))
     if scenario.has_contract_mix:
         lengths = ", ".join(map(str, scenario.offered_lengths)) or "none"
-        st.caption(plain(f"The plan picks from a mix of lengths ({lengths}). Moving σ sets the mix aside."))
+        st.caption(
+            plain(f"The plan picks from a mix of lengths ({lengths}). Moving the slider sets the mix aside.")
+        )
     elif scenario.contracts:
         st.button("Go back to the contract mix", type="tertiary", on_click=partial(_use_mix, workspace))
 
@@ -77,18 +79,24 @@ def solver_settings(workspace: Workspace) -> None:
         )
         st.button(
             "Plan with these settings",
-            help="The plan is replaced only by a cheaper one",
+            help="The schedule changes only where that pays. Plan afresh has a free hand",
             disabled=workspace.scenario is None or workspace.is_solving,
-            on_click=workspace.planner.plan_again,
+            on_click=workspace.search_on,
         )
 
 
 @errors_shown_plainly()
-def _set_length(workspace: Workspace, key: str, has_mix: bool) -> None:
+def _set_length(workspace: Workspace, key: str, scenario: Scenario) -> None:
     if not was_edited(key):
         return
-    tables = with_setting(workspace.tables, "contract_length", st.session_state[key])
-    workspace.edit(with_setting(tables, "single_length", True) if has_mix else tables, "Contract length σ")
+    length = st.session_state[key]
+    tables = with_setting(workspace.tables, "contract_length", length)
+    if scenario.contracts:
+        tables = with_setting(tables, "single_length", True)
+    if scenario.running_contracts:  # What they have served must not follow the new length.
+        moved = scenario.replace(contract_length=length, pinned_hires=())
+        tables["running_contracts"] = moved.to_tables()["running_contracts"]
+    workspace.edit(tables, f"Contract length: {scenario.contract_length} to {length}")
 
 
 @errors_shown_plainly()

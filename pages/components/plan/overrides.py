@@ -9,23 +9,26 @@ from pages.components.session.workspace import Workspace, current_workspace
 from pages.components.shell.navigation import page
 from pages.components.widgets.dialogs import close_dialog, dialog_button
 from pages.components.widgets.errors import errors_shown_plainly
+from pages.components.widgets.live import is_running
 from pages.components.widgets.text import plain
-from twps_core.analysis.overrides import override_cost, pin_hire, unpin_hire, without_pins
-from twps_core.plan import CostedHire, Result
+from twps_core.analysis.overrides import overrides, pin_hire, unpin_hire
+from twps_core.plan import CostedHire, orders
 from twps_core.scenario import PinnedHire, Scenario
 from twps_core.scenario.tables import MAX_WORKERS
-from twps_core.wording import counted, money, period_count
+from twps_core.wording import counted, crew_name, money, period_count
 
 _MOST_LISTED = 4
+_COST_HELP = "The cheapest plan with them against the cheapest without, so keeping a schedule plays no part."
 
 
 def override_button(label: str, chosen: int = 0) -> None:
-    """`chosen` is the row of the schedule that the dialog opens on."""
+    """`chosen` is the row of the schedule that the dialog opens on. Orders already placed are not offered."""
     result = current_workspace().current_result
-    hires = result.costing.hires if result and result.costing else ()
+    rows = orders(result.scenario, result.costing) if result and result.costing else []
+    hires = {row: order.hire for row, order in enumerate(rows) if order.due}
     dialog_button(
         label,
-        partial(_override, hires, chosen),
+        partial(_override, list(hires.values()), list(hires).index(chosen) if chosen in hires else 0),
         icon="push_pin",
         help="Decide one hire yourself, and see what that costs",
         disabled=not hires,
@@ -54,21 +57,22 @@ def _override(hires: Sequence[CostedHire], chosen: int) -> None:
 
 def _describe(hire: CostedHire, scenario: Scenario) -> str:
     size = f"{counted(hire.workers, 'worker')} for {period_count(hire.length, scenario)}"
-    return f"{hire.start}: {hire.product}, {hire.stage}, {size}"
+    return f"{hire.start}: {crew_name(hire.product, hire.stage, ', ')}, {size}"
 
 
-def cost_of_pins(workspace: Workspace) -> None:
-    """List the pins, if there are any, under what they add to the total."""
+def cost_of_overrides(workspace: Workspace) -> None:
+    """List the overrides, if there are any, under what they add to the total."""
     scenario = workspace.scenario
-    if scenario is None or not scenario.pinned_hires:
+    if scenario is None or not (pins := overrides(scenario)):
         return
-    pins = scenario.pinned_hires
     with st.container(border=True, gap="xsmall", key="pins"):
-        st.markdown(f":material/push_pin: **{plain(_cost_in_words(workspace, scenario))}**")
+        st.markdown(
+            f":material/push_pin: **{plain(_cost_in_words(workspace, scenario.currency))}**", help=_COST_HELP
+        )
         for place, pin in enumerate(pins[-_MOST_LISTED:]):
             with st.container(horizontal=True, vertical_alignment="center"):
                 decided = f"exactly {counted(pin.workers, 'worker')}" if pin.workers else "no hire"
-                st.markdown(plain(f"{pin.product}, {pin.stage}, from {pin.start}: {decided}"))
+                st.markdown(plain(f"{crew_name(pin.product, pin.stage, ', ')}, from {pin.start}: {decided}"))
                 unpin = partial(_unpin, workspace, scenario, pin)
                 st.button(
                     "Unpin", key=f"unpin_{place}", type="tertiary", icon=":material/close:", on_click=unpin
@@ -77,41 +81,25 @@ def cost_of_pins(workspace: Workspace) -> None:
             st.page_link(page("rules"), label=f"All {len(pins):,} pins are on the Rules page")
 
 
-def _cost_in_words(workspace: Workspace, scenario: Scenario) -> str:
-    pinned = workspace.current_result
+def _cost_in_words(workspace: Workspace, currency: str) -> str:
+    pinned, job = workspace.current_result, workspace.alternatives.overrides
     if pinned and pinned.plan is None:
         return "There is no plan with these overrides."
-    free = _free_result(workspace, scenario) if pinned and not workspace.is_solving else None
-    if pinned is None or free is None:
-        is_coming = workspace.is_solving or workspace.free_planner.is_busy
+    both = job.result if job else None
+    if both is None:
+        is_coming = workspace.is_solving or is_running(job)
         return (
             "Working out what your overrides cost…"
             if is_coming
             else "Plan again to see what your overrides cost."
         )
-    both = override_cost(free, pinned)
-    if both.free.total_cost != free.total_cost:
-        workspace.free_planner.take(both.free)
-    if both.pinned.total_cost != pinned.total_cost:
-        workspace.adopt(both.pinned)
-        st.rerun()
     if both.extra is None or both.free.total_cost is None:
         return "No plan was found without your overrides, so there is nothing to compare them with."
-    free_cost = money(both.free.total_cost, scenario.currency)
+    free_cost = money(both.free.total_cost, currency)
     if round(both.extra, 2) == 0:
         return f"Your overrides cost nothing: the free plan is {free_cost} too."
-    extra, side = money(abs(both.extra), scenario.currency), "more" if both.extra > 0 else "less"
-    so_far = " so far" * workspace.free_planner.is_busy
-    return f"Your overrides cost {extra} {side} than the free plan{so_far}, which costs {free_cost}."
-
-
-def _free_result(workspace: Workspace, scenario: Scenario) -> Result | None:
-    """The plan without pins: one that is remembered, or else searched for now."""
-    free = workspace.free_planner
-    free.follow(without_pins(scenario))
-    free.last_plan = workspace.planner.last_plan
-    free.hurry()
-    return free.current
+    extra, side = money(abs(both.extra), currency), "more" if both.extra > 0 else "less"
+    return f"Your overrides cost {extra} {side} than the free plan, which costs {free_cost}."
 
 
 @errors_shown_plainly()

@@ -14,12 +14,12 @@ from pages.components.session.workspace import Workspace
 from pages.components.widgets.chart import show_chart
 from pages.components.widgets.text import plain
 from twps_core.analysis.change import change_between
-from twps_core.analysis.compare import cost_comparison, hire_differences, input_differences
+from twps_core.analysis.compare import cost_comparison, hire_differences, input_differences, units_bought
 from twps_core.analysis.refit import better_of
 from twps_core.charts.comparison import comparison_chart
 from twps_core.plan import Result
 from twps_core.store import SavedScenario, Work
-from twps_core.wording import counted, listed, money
+from twps_core.wording import counted, crew_name, listed, money
 
 _OPEN = 0  # Stands for the open scenario, since no saved one has this id.
 _MOST_COMPARED = 6
@@ -63,7 +63,9 @@ def without_luck(labels: list[str], results: list[Result]) -> list[Result]:
     for label, own, shown in zip(labels, results, best, strict=True):
         if shown is not own and own.total_cost is not None:
             cost = money(own.total_cost, own.scenario.currency)
-            st.caption(plain(f"{label} is shown with another's plan, which beats its own ({cost})."))
+            st.caption(
+                plain(f"{label} is shown with another's plan, which is cheaper than its own ({cost}).")
+            )
     return best
 
 
@@ -88,6 +90,8 @@ def _costs(labels: list[str], results: list[Result]) -> None:
         (kind, ["" if a is None else money(a, c) for a, c in zip(amounts, currencies, strict=True)])
         for kind, amounts in rows
     ]
+    if any(bought := units_bought(results)):
+        cells.append(("Units bought in", ["" if units is None else f"{units:,}" for units in bought]))
     _table("costs", ["Cost"], labels, cells)
 
 
@@ -118,7 +122,10 @@ def _hires(labels: list[str], results: list[Result]) -> None:
     st.subheader("Hires that differ", anchor=False)
     differences = hire_differences(results)
     st.caption("Workers hired under each plan." if differences else "The plans hire the same people.")
-    _table("hires", ["Product", "Stage", "Start", "Length (periods)"], labels, differences)
+    rows = [
+        (crew_name(row.product, row.stage, ", "), row.start, row.length, row.workers) for row in differences
+    ]
+    _table("hires", ["Crew", "Start", "Length (periods)"], labels, rows)
 
 
 def _table(key: str, headings: list[str], labels: list[str], rows: Sequence[Sequence[Any]]) -> None:

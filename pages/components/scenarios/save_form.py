@@ -1,6 +1,7 @@
 """Save the open scenario under a name."""
 
 from concurrent.futures import Future
+from dataclasses import replace
 from typing import NamedTuple
 
 import streamlit as st
@@ -82,7 +83,7 @@ def _settle(workspace: Workspace, clash: _Clash) -> None:
 
 
 def _work(workspace: Workspace) -> Work:
-    return Work(workspace.tables, workspace.current_result)
+    return replace(workspace.work, result=workspace.current_result)
 
 
 def _finish(workspace: Workspace, saved: SavedScenario) -> None:

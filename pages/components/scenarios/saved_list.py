@@ -105,7 +105,7 @@ def _toggle(panel: str, scenario_id: int) -> None:
 
 def _open(workspace: Workspace, version: Version) -> None:
     work = library().load(version.id)
-    workspace.open(work.tables, work.result)
+    workspace.open(work)
     tab_draft().mark_saved(version.id)
     workspace.notify(f'Opened "{work.name}", version {version.number}.')
     st.rerun()

@@ -22,7 +22,7 @@ def unsaved_drafts(workspace: Workspace) -> None:
             name, changed = plain(draft.name or "No name"), plain(when(draft.changed_at))
             st.container().markdown(f"**{name}**  \n:small[Last worked on {changed}]")
             if st.button("Open", key=f"open_draft_{draft.id}") and (work := tab.load(draft.id)):
-                workspace.open(work.tables, work.result)
+                workspace.open(work)
                 st.rerun()
             with st.popover("Discard", key=f"discard_menu_{draft.id}"):
                 if st.button("Discard these edits for good", key=f"discard_{draft.id}", type="primary"):

@@ -2,15 +2,12 @@
 
 import logging
 import threading
-from collections.abc import Mapping
 
 import streamlit as st
 
 from pages.components.server.visitor import visitor_id
 from pages.components.session.storage import storage
 from pages.components.widgets.text import plain
-from twps_core.plan import Result
-from twps_core.scenario import Grid
 from twps_core.store import Draft, Drafts, StoreError, Work
 
 log = logging.getLogger(__name__)
@@ -50,18 +47,17 @@ class TabDraft:
             self.based_on, self._is_opening = self.stored.based_on, False
             return self._work
 
-    def keep(self, tables: Mapping[str, Grid], result: Result | None) -> None:
+    def keep(self, work: Work) -> None:
         with self._lock:
-            work = Work(dict(tables), result)
-            if self._work is None or work.tables != self._work.tables:
+            if self._work is None or _typed(work) != _typed(self._work):
                 if self._is_opening:
                     self.based_on = None
                     if self.stored and self.stored.has_edits:
                         self.stored = None
                 self._write(work, has_edits=not self._is_opening)
-            elif self.stored and result is not self._work.result:
+            elif self.stored and work != self._work:
                 try:
-                    self.drafts.keep_result(self.stored, result)
+                    self.drafts.keep_result(self.stored, work)
                     self._work = work
                 except StoreError as error:
                     self._note(error)
@@ -103,6 +99,11 @@ class TabDraft:
         if self.fault != str(error):
             log.error("%s", error)
         self.fault = str(error)
+
+
+def _typed(work: Work) -> object:
+    """What only a planner changes, and no search."""
+    return work.tables, work.agreed, work.guessed_periods
 
 
 def tab_draft() -> TabDraft:

@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 from typing import Concatenate, ParamSpec, TypeVar
 
 from pages.components.session.solve_pool import Job, Lane, TabSolves
-from twps_core.analysis.refit import merged
+from twps_core.analysis.memory import PlanMemory
+from twps_core.analysis.steady import next_plan
 from twps_core.plan import Plan, Result
 from twps_core.scenario import InputError, Scenario
-from twps_core.solvers import Progress, compile_kernels, kernels_are_loaded, solve
+from twps_core.solvers import Progress, compile_kernels, kernels_are_loaded
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -22,7 +23,6 @@ _FIRST_LOOK_SECONDS = 0.7
 # A plan that changed at every step of the search could not be read.
 _SECONDS_BETWEEN_LOOKS = 2.0
 _LEAST_SAVING_SHOWN = 0.01
-_MOST_REMEMBERED = 12
 
 _compile_began = threading.Event()
 
@@ -34,30 +34,6 @@ class SolverSettings:
     seed: int = 0
 
 
-class RecentResults:
-    """The best finished result of the last few scenarios, so that Undo or a slider's return is instant."""
-
-    def __init__(self) -> None:
-        self._results: dict[Scenario, Result] = {}
-
-    def get(self, scenario: Scenario) -> Result | None:
-        result = self._results.get(_unlabelled(scenario))
-        return result if result is None or result.scenario is scenario else replace(result, scenario=scenario)
-
-    def add(self, result: Result) -> None:
-        if result.status == "unknown":
-            return
-        key = _unlabelled(result.scenario)
-        known = self._results.pop(key, None)
-        self._results[key] = merged(known, result) if known else result
-        if len(self._results) > _MOST_REMEMBERED:
-            del self._results[next(iter(self._results))]
-
-
-def _unlabelled(scenario: Scenario) -> Scenario:
-    return scenario.replace(name="", currency="")
-
-
 def _locked(method: Callable[Concatenate["Planner", P], T]) -> Callable[Concatenate["Planner", P], T]:
     def call(planner: "Planner", /, *args: P.args, **kwargs: P.kwargs) -> T:
         with planner._lock:
@@ -67,14 +43,17 @@ def _locked(method: Callable[Concatenate["Planner", P], T]) -> Callable[Concaten
 
 
 class Planner:
-    """`result` is what to show: an early look while the search goes on, else `finished`."""
+    """`result` is what to show: an early look while the search goes on, else `finished`.
 
-    def __init__(self, solves: TabSolves, settings: SolverSettings, recent: RecentResults) -> None:
-        self._solves, self._settings, self._recent = solves, settings, recent
+    That need not be the cheapest plan in `memory`, since it is kept near the schedule of `keep`.
+    """
+
+    def __init__(self, solves: TabSolves, settings: SolverSettings, memory: PlanMemory) -> None:
+        self._solves, self._settings, self._memory = solves, settings, memory
         self.scenario: Scenario | None = None
+        self.keep: Plan | None = None
         self.result: Result | None = None
         self.finished: Result | None = None
-        self.last_plan: Plan | None = None
         self.job: Job[Result] | None = None
         self.failure = ""
         self._due: float | None = None
@@ -95,55 +74,73 @@ class Planner:
         """The result, if it is for the scenario that is followed."""
         return self.result if self.result and self.result.scenario == self.scenario else None
 
+    @property
+    def settled(self) -> Result | None:
+        """The finished result, if it is for the scenario that is followed."""
+        return self.finished if self.finished and self.finished.scenario == self.scenario else None
+
     @_locked
-    def follow(self, scenario: Scenario | None) -> None:
-        """Drop the solve that this outdates. The next one starts after a pause, or at `hurry`."""
-        if scenario == self.scenario:
+    def follow(
+        self, scenario: Scenario | None, keep: Plan | None = None, result: Result | None = None
+    ) -> None:
+        """Drop the solve that this outdates, and show `result`.
+
+        A result for another scenario is shown only if there is none on show. The next solve then
+        starts after a pause, or at `hurry`.
+        """
+        is_answered = result is not None and result.scenario == scenario
+        self.keep = keep
+        if scenario and scenario == self.scenario and (not is_answered or result is self.finished):
             return
-        if self.job:
-            self.job.cancel()
-        self.scenario, self.job, self.failure, self._due = scenario, None, "", None
-        if scenario is None:
-            return
-        if known := self._recent.get(scenario):
-            self.show(known)
-        else:
+        self._drop_search()
+        self.scenario = scenario
+        if is_answered or self.result is None:
+            self.result = self.finished = result
+        if scenario and not is_answered:
             self._due = time.monotonic() + _PAUSE_SECONDS
 
-    def show(self, result: Result | None) -> None:
-        self.result = self.finished = result
-        self.last_plan = (result and result.plan) or self.last_plan
+    @_locked
+    def clear(self) -> None:
+        self.follow(None)
+        self.result = self.finished = None
 
     @_locked
-    def take(self, result: Result) -> None:
-        """Accept a finished result, unless a cheaper plan is known for its scenario."""
-        self._recent.add(result)
-        if result.scenario == self.scenario:
-            self.show(self._recent.get(result.scenario) or result)
-            self._due = None
+    def settle(self) -> None:
+        """End the search at once, with the plan that is on show."""
+        if shown := self.current:
+            self._drop_search()
+            self.finished = shown
 
     def hurry(self) -> None:
         if self._due is not None:
             self.plan_again()
 
     @_locked
-    def plan_again(self) -> None:
+    def plan_again(self, keep: Plan | None = None) -> None:
+        """Search for the scenario's plan, or for a better one. `keep` replaces the plan to keep."""
         if self.scenario is None or self.job:
             return
-        scenario, settings, start = self.scenario, replace(self._settings), self.last_plan
+        scenario, settings, keep, last = (
+            self.scenario,
+            replace(self._settings),
+            keep or self.keep,
+            self.finished,
+        )
 
         def work(job: Job[Result]) -> Result:
             def report(progress: Progress) -> None:
                 job.progress = progress
 
             compile_kernels(announce=_compile_began.set)
-            return solve(
+            return next_plan(
+                self._memory,
                 scenario,
+                keep,
+                last,
                 method=settings.method,
                 time_limit=settings.time_limit,
                 seed=settings.seed,
                 threads=job.threads,
-                start=start,
                 on_progress=report,
                 stop=job.stop,
             )
@@ -170,10 +167,14 @@ class Planner:
             return True
         progress = job.progress
         if progress and self._is_worth_a_look(progress):
-            self.result, self.last_plan = progress.best, progress.best.plan
+            self.result = progress.best
             self._next_look = progress.seconds + _SECONDS_BETWEEN_LOOKS
             return True
         return False
+
+    def _drop_search(self) -> None:
+        self.stop()
+        self.job, self.failure, self._due = None, "", None
 
     def _is_worth_a_look(self, progress: Progress) -> bool:
         found, shown = progress.best.total_cost, self.current.total_cost if self.current else None
@@ -194,4 +195,4 @@ class Planner:
             if result is None or (result.status == "unknown" and job.stop.is_set()):
                 self.failure = "Stopped before a plan was found."
             else:
-                self.take(result)
+                self.result = self.finished = result

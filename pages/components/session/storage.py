@@ -34,8 +34,12 @@ def library() -> Library:
 
 
 def save_as(name: str, scenario: Scenario, result: Result | None) -> str:
+    return save_work(name, Work(scenario.to_tables(), result))
+
+
+def save_work(name: str, work: Work) -> str:
     """Save a new scenario and return its name, which has a number added if it was taken."""
-    return library().save_new(name, Work(scenario.to_tables(), result), saved_by=signed_in_address()).name
+    return library().save_new(name, work, saved_by=signed_in_address()).name
 
 
 @st.cache_resource(show_spinner=False, max_entries=1)

@@ -1,42 +1,56 @@
 """The scenario that one browser tab has open: its draft, its history and its plan."""
 
 from collections import deque
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from datetime import UTC, datetime
 from functools import cache
 from typing import NamedTuple
 
 import streamlit as st
 
+from pages.components.session.alternatives import Alternatives
 from pages.components.session.drafts import TabDraft, tab_draft
-from pages.components.session.planner import Planner, RecentResults, SolverSettings
+from pages.components.session.planner import Planner, SolverSettings
 from pages.components.session.solve_pool import TabSolves, tab_solves
+from twps_core.analysis.memory import PlanMemory, plant_key
+from twps_core.analysis.steady import Schedule
 from twps_core.dates.labels import period_word
 from twps_core.editing import Tables, as_draft, names, read_draft, setting
 from twps_core.files import load_scenario, sample_folder
 from twps_core.plan import Result
 from twps_core.scenario import Grid, InputError, Problem, Scenario
+from twps_core.store import Work
 
 _FIRST_SAMPLE = "pc-assembly"
 _MOST_UNDO_STEPS = 50
+# A large plant's result takes many megabytes, so older steps hold only its schedule, and plan again.
+_STEPS_WITH_A_RESULT = 12
+
+_Reading = tuple[Scenario | None, tuple[Problem, ...]]
 
 
 class Step(NamedTuple):
-    """One entry of Undo or Redo: the name of an edit, and the tables to go back or forward to."""
+    """One entry of Undo or Redo: the name of an edit, and the work to go back or forward to."""
 
     label: str
-    tables: Tables
+    work: Work
 
 
 class Workspace:
+    """`agreed`, `previous` and `guessed_periods` are those of a Work."""
+
     def __init__(self, draft: TabDraft, solves: TabSolves) -> None:
         self.tables: Tables = {}
         self.scenario: Scenario | None = None
         self.problems: tuple[Problem, ...] = ()
+        self.agreed: Schedule | None = None
+        self.previous: Schedule | None = None
+        self.guessed_periods: tuple[str, ...] = ()
         self.settings = SolverSettings()
-        recent = RecentResults()
-        self.planner = Planner(solves, self.settings, recent)
-        # Plans the scenario without its pins, to say what they cost.
-        self.free_planner = Planner(solves, self.settings, recent)
+        self.memory = PlanMemory()
+        self.planner = Planner(solves, self.settings, self.memory)
+        self.alternatives = Alternatives(solves, self.settings, self.memory)
         self.undo_steps: deque[Step] = deque(maxlen=_MOST_UNDO_STEPS)
         self.redo_steps: deque[Step] = deque()
         self.messages: list[str] = []
@@ -44,10 +58,17 @@ class Workspace:
         self.refusals: dict[str, list[str]] = {}
         self.period_word = "period"
         self._draft = draft
-        if work := draft.load():
-            self._open(as_draft(work.tables)[0], work.result)
-        else:
-            self._open(_first_sample(), None)
+        work = draft.load() or Work(_first_sample())
+        self._open(replace(work, tables=as_draft(work.tables)[0]))
+
+    @property
+    def work(self) -> Work:
+        return Work(self.tables, self.planner.finished, self.agreed, self.previous, self.guessed_periods)
+
+    @property
+    def kept_schedule(self) -> Schedule | None:
+        """What the plan is kept near, and its changes are counted against."""
+        return self.agreed or self.previous
 
     @property
     def name(self) -> str:
@@ -82,13 +103,20 @@ class Workspace:
     def edit(
         self, changed: Mapping[str, Grid] | Scenario, label: str = "Edit", result: Result | None = None
     ) -> None:
-        """Replace some tables or all. `result` spares a solve, if it is for the changed scenario."""
+        """Replace some tables or all. `result` is the cheapest plan known for the changed scenario."""
         tables, notices = as_draft(self.tables | _tables_of(changed))
         self.messages += notices
-        if tables != self.tables:
-            self._remember(label)
         word = self.period_word
-        self._use(tables, result)
+        if tables != self.tables:
+            if result:
+                self.memory.remember(result)
+            reading = read_draft(tables)
+            work = self.work if _is_same_plant(reading[0], self.scenario) else self._with_plan_as_previous()
+            earlier = [] if result else [*reversed(self.undo_steps), *self.redo_steps]
+            self._remember(label)
+            self._use(work.with_tables(tables), earlier, reading)
+            if result:
+                self.planner.hurry()
         if word != self.period_word and "period" not in (word, self.period_word):
             self.notify(
                 f"The periods are now {self.period_word}s, not {word}s. Check the working hours, wages, "
@@ -104,25 +132,59 @@ class Workspace:
         return []
 
     def open(
-        self, plant: Mapping[str, Grid] | Scenario, result: Result | None = None, notices: Sequence[str] = ()
+        self,
+        plant: Work | Mapping[str, Grid] | Scenario,
+        result: Result | None = None,
+        notices: Sequence[str] = (),
     ) -> None:
         """Turn to another plant. Unsaved edits of this one stay on the Scenarios page."""
-        tables, left_out = as_draft(_tables_of(plant))
+        work = plant if isinstance(plant, Work) else Work(_tables_of(plant), result)
+        tables, left_out = as_draft(work.tables)
         self.messages += [*notices, *left_out]
         self._remember("Open another scenario")
         self._draft.set_aside()
-        self._open(tables, result)
+        self._open(replace(work, tables=tables))
 
-    def adopt(self, result: Result) -> None:
-        """Take a plan that was found elsewhere, if it is the cheapest so far for its scenario."""
-        self.planner.take(result)
-        self._keep()
+    def adopt(self, result: Result, label: str = "Use another plan") -> None:
+        """Show this plan for the open scenario, as the planner has asked."""
+        if result.scenario == self.scenario:
+            self.memory.remember(result)
+            self._change(label, replace(self._with_plan_as_previous(), result=result))
+
+    def agree(self) -> None:
+        """Mark the schedule on show as agreed. A search that could still change it ends."""
+        result = self.current_result
+        if agreed := Schedule.of(result, datetime.now(UTC)):
+            self.planner.settle()
+            self._change("Mark the schedule as agreed", replace(self.work, agreed=agreed))
+
+    def withdraw_agreement(self) -> None:
+        self._change("Withdraw the agreed schedule", replace(self.work, agreed=None))
+
+    def close_period(self, rolled: Scenario) -> None:
+        """Go on to the scenario that closing the first period gave."""
+        closed, added = names(self.tables, "period")[0], rolled.period_labels[-1]
+        self.planner.settle()
+        work = self._with_plan_as_previous().after_closing(closed, added)
+        tables = as_draft(rolled.to_tables())[0]
+        self._change(f"Close {closed}", replace(work, tables=tables))
+
+    def confirm_demand(self, period: str) -> None:
+        if period in self.guessed_periods:
+            others = tuple(label for label in self.guessed_periods if label != period)
+            self._change(f"Confirm the demand of {period}", replace(self.work, guessed_periods=others))
+
+    def search_on(self) -> None:
+        """Look for a better plan that keeps the agreed schedule, or else the one on show."""
+        shown = Schedule.of(self.planner.settled)
+        self.previous = self.previous or shown
+        self.planner.plan_again(shown.plan if shown and not self.agreed else None)
 
     def undo(self) -> None:
-        self._step(self.undo_steps, self.redo_steps)
+        self._step(self.undo_steps, self.redo_steps, "Undone")
 
     def redo(self) -> None:
-        self._step(self.redo_steps, self.undo_steps)
+        self._step(self.redo_steps, self.undo_steps, "Redone")
 
     def notify(self, message: str) -> None:
         """Show plain text briefly, when the page is next drawn."""
@@ -130,38 +192,67 @@ class Workspace:
 
     def poll(self) -> bool:
         """Collect what the solves have found. Says whether the page should be redrawn."""
-        changed = [self.planner.poll(), self.free_planner.poll()]
-        if changed[0]:
-            self._keep()
-        return any(changed)
+        is_new = self.planner.poll()
+        if is_new:
+            self._draft.keep(self.work)
+        return self.alternatives.poll() or is_new
+
+    def _with_plan_as_previous(self) -> Work:
+        """An early look is too rough to be kept, so then the schedule before it stays."""
+        return replace(self.work, previous=Schedule.of(self.planner.settled) or self.previous)
+
+    def _change(self, label: str, work: Work) -> None:
+        self._remember(label)
+        self._use(work)
 
     def _remember(self, label: str) -> None:
-        self.undo_steps.append(Step(label, self.tables))
+        self.undo_steps.append(Step(label, self.work))
         self.redo_steps.clear()
+        if len(self.undo_steps) > _STEPS_WITH_A_RESULT:
+            label, old = self.undo_steps[-_STEPS_WITH_A_RESULT - 1]
+            previous = Schedule.of(old.result) or old.previous
+            self.undo_steps[-_STEPS_WITH_A_RESULT - 1] = Step(
+                label, replace(old, result=None, previous=previous)
+            )
 
-    def _step(self, source: deque[Step], other: deque[Step]) -> None:
+    def _step(self, source: deque[Step], other: deque[Step], word: str) -> None:
         if source:
             step = source.pop()
-            other.append(Step(step.label, self.tables))
-            self._use(step.tables)
+            other.append(Step(step.label, self.work))
+            self._use(step.work)
+            self.notify(f"{word}: {step.label}.")
 
-    def _open(self, tables: Tables, result: Result | None) -> None:
-        self.planner.follow(None)
-        self.planner.last_plan = None
-        self.planner.show(result)
-        self._use(tables, result)
+    def _open(self, work: Work) -> None:
+        self.planner.clear()
+        if work.result:  # Nothing says whether its search was free, so it must not count as one.
+            self.memory.remember(replace(work.result, seconds=0.0))
+        self._use(work, reversed(self.undo_steps))
 
-    def _use(self, tables: Tables, result: Result | None = None) -> None:
-        self.scenario, self.problems = read_draft(tables)
-        self.tables, self.refusals, self.period_word = tables, {}, period_word(names(tables, "period"))
-        self.planner.follow(self.scenario)
-        self.free_planner.follow(None)
-        if result:
-            self.planner.take(result)
-        self._keep()
+    def _use(self, work: Work, earlier: Iterable[Step] = (), reading: _Reading | None = None) -> None:
+        """A scenario that was open in an `earlier` step gets the plan back that it had then."""
+        tables = dict(work.tables)
+        scenario, self.problems = reading or read_draft(tables)
+        self.scenario, self.tables, self.refusals = scenario, tables, {}
+        self.agreed, self.previous, self.guessed_periods = work.agreed, work.previous, work.guessed_periods
+        self.period_word = period_word(names(tables, "period"))
+        results = [work.result, *(step.work.result for step in earlier if step.work.agreed == work.agreed)]
+        kept = self.kept_schedule
+        keep = kept.to_keep_in(scenario) if kept and scenario else None
+        self.planner.follow(scenario, keep, _result_for(scenario, results) or work.result)
+        self.alternatives.follow(scenario)
+        self._draft.keep(self.work)
 
-    def _keep(self) -> None:
-        self._draft.keep(self.tables, self.planner.finished)
+
+def _is_same_plant(one: Scenario | None, other: Scenario | None) -> bool:
+    return one is not None and other is not None and plant_key(one) == plant_key(other)
+
+
+def _result_for(scenario: Scenario | None, results: Iterable[Result | None]) -> Result | None:
+    """The first that answers this scenario, under whatever name and currency."""
+    for result in results:
+        if scenario and result and result.status != "unknown" and _is_same_plant(result.scenario, scenario):
+            return result if result.scenario == scenario else replace(result, scenario=scenario)
+    return None
 
 
 @cache

@@ -1,13 +1,14 @@
 """Where the plan stands: up to date, out of date or being searched for, with Stop."""
 
+from functools import partial
+
 import streamlit as st
 
-from pages.components.editor.problems import homes_with_problems, is_blank, link_to
+from pages.components.editor.problems import homes_with_problems, link_to
 from pages.components.session.planner import Planner
 from pages.components.session.workspace import Workspace
 from pages.components.shell.navigation import page, present_page
-from pages.components.widgets.dialogs import is_dialog_open
-from pages.components.widgets.errors import errors_shown_plainly
+from pages.components.widgets.live import poll
 from pages.components.widgets.text import plain
 from twps_core.wording import counted, money
 
@@ -17,17 +18,11 @@ _MOST_LINKS = 3
 
 def plan_status(workspace: Workspace) -> None:
     """It redraws itself while a solve is under way, and the whole page when there is a new plan."""
-    is_busy = workspace.planner.is_busy or workspace.free_planner.is_busy
-    st.fragment(_draw, run_every=_POLL_SECONDS if is_busy else None)(workspace, [])
+    is_busy = workspace.planner.is_busy or workspace.alternatives.is_busy
+    poll(partial(_draw, workspace), workspace.poll, _POLL_SECONDS if is_busy else None)
 
 
-@errors_shown_plainly()
-def _draw(workspace: Workspace, earlier_draws: list[None]) -> None:
-    # Only its own redraws may start a rerun: one from within the page's run would drop a button's click.
-    # Under a dialog the page stays as it is, and catches up when the dialog closes.
-    if earlier_draws and workspace.poll() and not is_dialog_open():
-        st.rerun()
-    earlier_draws[:] = [None]
+def _draw(workspace: Workspace) -> None:
     planner = workspace.planner
     with st.container(
         key="plan_status", border=True, horizontal=True, vertical_alignment="center", gap="xsmall"
@@ -47,7 +42,7 @@ def _draw(workspace: Workspace, earlier_draws: list[None]) -> None:
 
 
 def _to_correct(workspace: Workspace) -> None:
-    verb = "fill in" if all(map(is_blank, workspace.problems)) else "correct"
+    verb = "fill in" if all(problem.is_blank for problem in workspace.problems) else "correct"
     _say(
         "orange" if verb == "fill in" else "red",
         "edit",
@@ -109,15 +104,17 @@ def _button(workspace: Workspace) -> None:
     elif planner.is_busy or workspace.scenario is None:
         return
     elif result is None or result.status == "unknown":
-        _search_button(planner, "Plan again", "Search once more, for the time set under Solver settings")
+        _search_button(workspace, "Plan again", "Search once more, for the time set under Solver settings")
     elif result.status == "feasible" and present_page() == "plan":
-        _search_button(planner, "Keep searching", "Look for a cheaper plan, and for a closer proof")
+        _search_button(
+            workspace, "Keep searching", "Look for changes that are worth making, and a closer proof"
+        )
 
 
-def _search_button(planner: Planner, label: str, help: str) -> None:
+def _search_button(workspace: Workspace, label: str, help: str) -> None:
     # The whole page is redrawn, since only that sets this part polling.
     if st.button(label, icon=":material/search:", help=help):
-        planner.plan_again()
+        workspace.search_on()
         st.rerun()
 
 

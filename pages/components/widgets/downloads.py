@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from pages.components.widgets.keys import key_showing, was_edited
-from twps_core.files import csv_bytes, result_tables, result_workbook, scenario_bytes, template_bytes
-from twps_core.plan import Result
+from twps_core.files import csv_bytes, result_tables, scenario_bytes, template_bytes
+from twps_core.files.plan_workbook import result_workbook
+from twps_core.plan import Result, ScheduleChanges
 from twps_core.scenario import Scenario
 
 _TYPES = {
@@ -20,30 +22,34 @@ _TYPES = {
 _OUT_OF_DATE = "OUT OF DATE: this plan was made before the last change to its scenario."
 
 
-def plan_downloads(result: Result, is_out_of_date: bool) -> None:
+def plan_downloads(result: Result, is_out_of_date: bool, changes: ScheduleChanges | None) -> None:
+    """`changes` are those since the agreed schedule."""
     mark, warning = (" (out of date)", _OUT_OF_DATE) if is_out_of_date else ("", "")
     stem = ("OUT-OF-DATE-" if is_out_of_date else "") + _stem(result.scenario)
 
-    def table_button(label: str, table: str, **options: Any) -> None:
+    def table_button(label: str, table: str) -> None:
         def make() -> bytes:
             return csv_bytes(result_tables(result)[table], semicolons)
 
-        _button(f"{label} (CSV){mark}", f"{stem}-{table}.csv", make, key=f"download_{table}", **options)
+        _button(f"{label} (CSV){mark}", f"{stem}-{table}.csv", make, key=f"download_{table}", width="stretch")
 
-    with st.container(horizontal=True):
-        first = st.container(width="content")
-        with st.popover("More files", icon=":material/download:"):
+    with st.container(horizontal=True, gap="xsmall"):
+        _button(
+            f"Schedule for HR{mark}",
+            f"{stem}-plan.xlsx",
+            partial(result_workbook, replace(result, changes=None), warning, changes),
+            key="download_plan",
+            type="primary",
+            width="stretch",
+            help="An Excel workbook to forward as it is, with what has changed since the agreed schedule",
+        )
+        with st.popover("More files"):
             others = st.container(gap="xsmall")
             semicolons = _semicolons("plan")
-    with first:
-        table_button("Hiring schedule", "hires", type="primary")
     with others:
-        workbook = partial(result_workbook, result, warning)
-        _button(
-            f"Whole plan (Excel){mark}", f"{stem}-plan.xlsx", workbook, key="download_plan", width="stretch"
-        )
-        table_button("Regulars’ assignment", "staffing", width="stretch")
-        table_button("Production plan", "production", width="stretch")
+        table_button("Hiring schedule", "hires")
+        table_button("Regulars’ assignment", "staffing")
+        table_button("Production plan", "production")
 
 
 def scenario_downloads(scenario: Scenario) -> None:

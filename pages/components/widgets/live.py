@@ -17,21 +17,30 @@ def is_running(job: Job[Any] | None) -> bool:
 
 def follow(job: Job[Any] | None, draw: Callable[[], None], seconds: float) -> None:
     """Draw now and every few `seconds` while the job runs, and the whole page again when it has ended."""
-    was_running, is_drawn = is_running(job), False
+
+    def draw_or_raise() -> None:
+        if job:
+            _ = job.result  # Raises what the work raised.
+        draw()
+
+    poll(draw_or_raise, lambda: not is_running(job), seconds if is_running(job) else None)
+
+
+def poll(draw: Callable[[], None], has_news: Callable[[], bool], seconds: float | None) -> None:
+    """Draw now, and every few `seconds` unless that is None. `has_news` has the whole page drawn again."""
+    is_drawn = False
 
     @errors_shown_plainly()
     def part() -> None:
         nonlocal is_drawn
         # Only its own redraws may start a rerun: one from within the page's run would drop a button's click.
         # Under a dialog the page stays as it is, and catches up when the dialog closes.
-        if is_drawn and was_running and not is_running(job) and not is_dialog_open():
+        if is_drawn and seconds and has_news() and not is_dialog_open():
             st.rerun()
         is_drawn = True
-        if job:
-            _ = job.result  # Raises what the work raised.
         draw()
 
-    st.fragment(part, run_every=seconds if was_running else None)()
+    st.fragment(part, run_every=seconds)()
 
 
 def progress_with_stop(job: Job[Any], share: float, words: str, key: str) -> None:

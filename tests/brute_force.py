@@ -8,17 +8,53 @@ from collections import Counter
 from fractions import Fraction
 from functools import cache
 from itertools import product as combinations
+from typing import NamedTuple
 
 import numpy as np
 
 
-def brute_force(scenario):
-    """The least total cost, or None if there is no plan."""
-    search, best = _Search(scenario), math.inf
+def brute_force(scenario, keep=None, change_cost=3):
+    """The least total cost, or None if there is no plan. With a plan to `keep`, the charge is included."""
+    search, best = _Search(scenario, keep, change_cost), math.inf
     # Searches that may hire only a few come first, as their cost prunes the last, full one.
-    for most_hires in (0, 1, 2, math.inf):
+    for most_hires in (0, 1, 2, 3, math.inf):
         best = search.cheapest(most_hires, best)
     return None if best == math.inf else best
+
+
+def change_charge(scenario, keep, plan, change_cost=3):
+    """What `plan` is charged for the contracts that it adds to `keep`, or drops from it."""
+    search = _Search(scenario, keep, change_cost)
+    return sum(
+        search.charge(crew, t, search.contracts(plan, crew, t))
+        for crew in search.crews
+        for t in range(search.horizon)
+    )
+
+
+class _Crew(NamedTuple):
+    product: str  # "" if the crew is shared
+    stage: str
+    wage: float
+    training_cost: float
+    places: int | None
+    times: list  # its rows of processing_times
+
+
+def _crews(scenario):
+    pay = {(row.product, row.stage): row for row in scenario.wages if row.wage is not None}
+    for stage in scenario.productivity:
+        name = stage.stage
+        times = [row for row in scenario.processing_times if row.stage == name and row.minutes_per_unit]
+        if not scenario.shared_crews:
+            for time in times:
+                row = pay.get((time.product, name)) or pay["", name]
+                yield _Crew(time.product, name, row.wage, row.training_cost, time.max_workers, [time])
+        elif times:
+            keys = [("", name)] if ("", name) in pay else [(time.product, name) for time in times]
+            rows = [pay[key] for key in keys if key in pay]
+            wage, training_cost = max(row.wage for row in rows), max(row.training_cost for row in rows)
+            yield _Crew("", name, wage, training_cost, stage.max_workers, times)
 
 
 def _exact(number):
@@ -29,21 +65,32 @@ def _keep_least(costs, key, values):
     costs[key] = np.minimum(costs[key], values) if key in costs else values
 
 
-class _Search:
-    """A state is the period in which each contract ends, with a cost for each total made so far."""
+def _add_supply(costs, options):
+    """The least cost of each total, after one more of these (units of each product, cost)."""
+    after = np.full(costs.shape, np.inf)
+    for units, cost in options:
+        target = after[tuple(slice(n, None) for n in units)]
+        np.minimum(target, costs[tuple(map(slice, target.shape))] + cost, out=target)
+    return after
 
-    def __init__(self, scenario):
+
+class _Search:
+    """A state is each contract's end and its worker's stay by then, with a cost for each total supplied."""
+
+    def __init__(self, scenario, keep, change_cost):
         self.scenario, self.horizon = scenario, len(scenario.period_labels)
-        self.stations = [row for row in scenario.processing_times if row.minutes_per_unit]
+        self.keep, self.change_cost = keep, change_cost
+        self.crews = list(_crews(scenario))
         self.products = list(scenario.products)
         self.demand = {row.product: row.units for row in scenario.demand}
         self.pace = {row.stage: row for row in scenario.productivity}
-        self.pay = {(row.product, row.stage): row for row in scenario.wages}
         self.offers = {row.length: row.wage_factor for row in scenario.contracts}
         if scenario.single_length or not self.offers:
             self.offers = {scenario.contract_length: self.offers.get(scenario.contract_length, 1)}
         else:
-            self.offers = {n: f for n, f in self.offers.items() if n <= (scenario.max_contract_length or n)}
+            longest = min(scenario.max_contract_length or math.inf, scenario.max_stay or math.inf)
+            self.offers = {n: factor for n, factor in self.offers.items() if n <= longest}
+        self.counts_stays = bool(scenario.renewals and scenario.max_stay)
         # Nobody gains by making more than is ever asked for.
         self.most_made = {
             row.product: sum(self.demand[row.product])
@@ -52,9 +99,11 @@ class _Search:
             for row in self.products
         }
         self.shape = tuple(most + 1 for most in self.most_made.values())
-        self.hirings, self.outputs = cache(self._hirings), cache(self._outputs)
+        self.units = dict(zip(self.most_made, np.ix_(*map(range, self.shape)), strict=True))
+        self.setting, self.overtime = cache(self._setting), cache(self._overtime)
+        self.starts, self.hirings, self.outputs = map(cache, (self._starts, self._hirings, self._outputs))
 
-    def setting(self, name, t, default=None):
+    def _setting(self, name, t, default=None):
         rows = [row for row in self.scenario.periods if row.period == self.scenario.period_labels[t]]
         values = (getattr(source, name, None) for source in (*rows, self.scenario))
         return next((_exact(value) for value in values if value is not None), default)
@@ -62,107 +111,144 @@ class _Search:
     def cheapest(self, most_hires, known):
         nothing_made = np.full(self.shape, np.inf)
         nothing_made.flat[0] = 0
-        states = {tuple(self._running(station) for station in self.stations): nothing_made}
+        states = {tuple(map(self._running, self.crews)): nothing_made}
+        if any(self._stock_costs(t).min() == np.inf for t in range(self.horizon)):
+            return known
         for t in range(self.horizon):
             staffed, cap = {}, self.setting("max_hires", t, math.inf)
             for state, costs in states.items():
                 budget = known - costs.min()
                 choices = [((), (), 0, 0.0)]
-                for s, ends in enumerate(state):
+                for c, workers in enumerate(state):
                     choices = [
-                        ((*crews, crew), (*later, rest), starts + hired, cost + price)
-                        for crews, later, starts, cost in choices
-                        for crew, rest, hired, price in self.hirings(s, t, ends, most_hires)
+                        ((*sizes, size), (*later, rest), starts + hired, cost + price)
+                        for sizes, later, starts, cost in choices
+                        for size, rest, hired, price in self.hirings(c, t, workers, most_hires)
                         if cost + price < budget and starts + hired <= cap
                     ]
-                for crews, later, _, cost in choices:
-                    _keep_least(staffed, (crews, later), costs + cost)
-            states, stock_costs = {}, self._stock_costs(t)
-            for (crews, later), costs in staffed.items():
-                _keep_least(states, later, self._produce(t, crews, costs) + stock_costs)
+                for sizes, later, _, cost in choices:
+                    _keep_least(staffed, (sizes, later), costs + cost)
+            made, stock_costs = {}, self._stock_costs(t)
+            for (sizes, later), costs in staffed.items():
+                _keep_least(made, later, _add_supply(costs, self.outputs(t, sizes)))
+            states = {state: self._buy(costs) + stock_costs for state, costs in made.items()}
             states = {state: costs for state, costs in states.items() if costs.min() < known}
         return min((float(costs.min()) for costs in states.values()), default=known)
 
-    def _rows_at(self, station, rows):
-        return [row for row in rows if (row.product, row.stage) == (station.product, station.stage)]
+    def _rows_at(self, crew, rows):
+        return [row for row in rows if row.stage == crew.stage and crew.product in ("", row.product)]
 
-    def _running(self, station):
-        rows = self._rows_at(station, self.scenario.running_contracts)
-        return tuple(sorted(min(row.periods_left, self.horizon) for row in rows for _ in range(row.workers)))
+    def _running(self, crew):
+        workers = []
+        for row in self._rows_at(crew, self.scenario.running_contracts):
+            left = row.periods_left
+            served = max(self.scenario.contract_length - left, 0) if row.served is None else row.served
+            workers += [(min(left, self.horizon), max(served + left, 1))] * row.workers
+        return tuple(sorted(workers))
 
-    def _hirings(self, s, t, ends, most_hires):
-        """Each way to hire at one station: (temporaries on site, ends, contracts started, cost)."""
-        scenario, station, left = self.scenario, self.stations[s], self.horizon - t
-        pay, all_pins = (
-            self.pay[station.product, station.stage],
-            self._rows_at(station, scenario.pinned_hires),
-        )
+    def _wages(self, crew, t, length):
+        factors = sum(self.setting("wage_factor", u, 1) for u in range(t, min(t + length, self.horizon)))
+        return crew.wage * self.offers.get(length, 1) * float(factors)
+
+    def contracts(self, plan, crew, t):
+        """How many of each length the plan starts."""
+        lengths = Counter()
+        for hire in plan.hires if plan else ():
+            if hire[:3] == (crew.product, crew.stage, self.scenario.period_labels[t]):
+                lengths[hire.length] += hire.workers
+        return lengths
+
+    def charge(self, crew, t, hired):
+        kept = self.contracts(self.keep, crew, t)
+        changed = ((hired - kept) + (kept - hired)).elements() if self.keep else ()
+        return sum(self._wages(crew, t, n) + crew.training_cost for n in changed) * self.change_cost / 100
+
+    def _most_starts(self, crew, most_hires):
+        """Enough to make everything in the shortest working period, and to be renewed into every pin."""
+        hours = min(filter(None, (self.setting("working_hours", u) for u in range(self.horizon))), default=1)
+        minutes = sum(self.most_made[time.product] * time.minutes_per_unit for time in crew.times)
+        enough = math.ceil(minutes / (60 * hours * self.pace[crew.stage].temporary))
+        # One more, since an idle contract changes who takes the others.
+        enough += self.counts_stays
+        fixed = [*self.scenario.pinned_hires, *(self.keep.hires if self.keep else ())]
+        return min(enough, most_hires) + sum(row.workers for row in self._rows_at(crew, fixed))
+
+    def _starts(self, c, t, most_hires):
+        """Each lawful set of contracts to start: (lengths, longest first; wages and charge)."""
+        scenario, crew, left = self.scenario, self.crews[c], self.horizon - t
+        all_pins = self._rows_at(crew, scenario.pinned_hires)
         pins = {pin.length: pin.workers for pin in all_pins if pin.start == scenario.period_labels[t]}
         lengths = [n for n in self.offers if n <= left]
         if scenario.hire_past_horizon:
             shortest = min((n for n in self.offers if n >= left), default=None)
             lengths += [n for n in self.offers if n > left and (n == shortest or n in pins)]
-        # Enough to make everything in the shortest working period, and to be renewed into every pin.
-        hours = min(filter(None, (self.setting("working_hours", u) for u in range(self.horizon))), default=1)
-        rate = 60 * hours * self.pace[station.stage].temporary / station.minutes_per_unit
-        enough = math.ceil(self.most_made[station.product] / rate)
-        most = min(enough, most_hires) + sum(pin.workers for pin in all_pins)
-        choices = []
+        if t < scenario.lead_time:
+            lengths = [n for n in lengths if n in pins or None in pins]
+        most, choices = self._most_starts(crew, most_hires), []
         for counts in combinations(range(most + 1), repeat=len(lengths)):
             hired, starts = Counter(dict(zip(lengths, counts, strict=True))), sum(counts)
-            if starts > most or any((hired[n] if n else starts) != workers for n, workers in pins.items()):
-                continue
-            renewed = min(starts, ends.count(t)) if scenario.renewals else 0
-            cost = pay.training_cost * (starts - renewed + renewed * scenario.renewal_factor)
-            for n in hired.elements():
-                factors = sum(self.setting("wage_factor", u, 1) for u in range(t, t + min(n, left)))
-                cost += pay.wage * self.offers[n] * float(factors)
-            on_site = sorted([end for end in ends if end > t] + [t + min(n, left) for n in hired.elements()])
-            later = [end for end in on_site if left > 1 and (end > t + 1 or scenario.renewals)]
-            choices.append((len(on_site), tuple(later), starts, cost))
+            if starts <= most and all((hired[n] if n else starts) == count for n, count in pins.items()):
+                wages = sum(self._wages(crew, t, n) * count for n, count in hired.items())
+                choices.append((sorted(hired.elements(), reverse=True), wages + self.charge(crew, t, hired)))
         return choices
 
-    def _outputs(self, t, crews):
+    def _hirings(self, c, t, workers, most_hires):
+        """Each way to hire for one crew: (temporaries on site, the state after, contracts started, cost)."""
+        scenario, crew, choices = self.scenario, self.crews[c], []
+        for lengths, cost in self.starts(c, t, most_hires):
+            leavers = sorted(stay for end, stay in workers if end == t and scenario.renewals)
+            on_site = [(end, stay) for end, stay in workers if end > t]
+            for length in lengths:
+                is_renewal = leavers and leavers[0] + length <= (scenario.max_stay or math.inf)
+                served = leavers.pop(0) if is_renewal else 0
+                cost += crew.training_cost * (scenario.renewal_factor if is_renewal else 1)
+                on_site.append((min(t + length, self.horizon), served + length))
+            later = sorted(
+                (end, stay if self.counts_stays and end < self.horizon else 0)
+                for end, stay in on_site
+                if t + 1 < self.horizon and (end > t + 1 or scenario.renewals)
+            )
+            if crew.places is None or len(on_site) <= crew.places:
+                choices.append((len(on_site), tuple(later), len(lengths), cost))
+        return choices
+
+    def _outputs(self, t, sizes):
         """The least overtime cost of each output that these temporaries and the regulars can make."""
-        pool, outputs = int(self.setting("regular_workers", t)), {}
-        if sum(crews) > self.setting("max_temporary_share", t, 1) * (sum(crews) + pool):
-            return outputs
-        for regulars in combinations(range(pool + 1), repeat=len(crews)):
-            staff = list(zip(self.stations, crews, regulars, strict=True))
-            if sum(regulars) > pool or any(
-                station.max_workers is not None and temporary + regular > station.max_workers
-                for station, temporary, regular in staff
-            ):
-                continue
-            each = [self._overtime_by_units(t, row.product, staff) for row in self.products]
-            for choice in combinations(*map(enumerate, each)):
-                units, costs = zip(*choice, strict=True)
-                outputs[units] = min(outputs.get(units, math.inf), sum(costs))
-        return outputs
+        pool, least = int(self.setting("regular_workers", t)), np.full(self.shape, np.inf)
+        if sum(sizes) <= self.setting("max_temporary_share", t, 1) * (sum(sizes) + pool):
+            for regulars in combinations(range(pool + 1), repeat=len(sizes)):
+                if sum(regulars) <= pool:
+                    staff = enumerate(zip(sizes, regulars, strict=True))
+                    least = np.minimum(least, sum(self.overtime(t, c, *workers) for c, workers in staff))
+        return [(units, least[units]) for units in map(tuple, np.argwhere(least < np.inf).tolist())]
 
-    def _overtime_by_units(self, t, product, staff):
+    def _overtime(self, t, c, temporary, regular):
+        """One crew's overtime cost for each output. It is infinite where they cannot make it."""
+        crew = self.crews[c]
+        if crew.places is not None and temporary + regular > crew.places:
+            return np.inf
         hours, most_each = self.setting("working_hours", t), self.setting("max_overtime_hours", t, 0)
-        costs = []
-        for units in range(self.most_made[product] + 1):
-            overtime = 0
-            for station, temporary, regular in staff:
-                if station.product == product:
-                    pace = self.pace[station.stage]
-                    work = units * _exact(station.minutes_per_unit) / 60
-                    work -= hours * temporary * _exact(pace.temporary)
-                    extra = max(work / _exact(pace.regular) - hours * regular, 0)
-                    if extra > most_each * regular:
-                        return costs
-                    overtime += extra
-            costs.append(float(overtime * self.setting("overtime_cost", t, 0)))
-        return costs
+        pace = self.pace[crew.stage]
+        temporary_pace, regular_pace = _exact(pace.temporary), _exact(pace.regular)
+        work, fits = 0, True
+        for time in crew.times:
+            own = self.units[time.product].astype(object) * (_exact(time.minutes_per_unit) / 60)
+            work = work + own
+            if self.scenario.shared_crews and time.max_workers is not None:
+                best = max(hours * temporary_pace, (hours + most_each) * regular_pace)
+                fits = fits & (own <= best * time.max_workers)
+        extra = np.maximum((work - hours * temporary * temporary_pace) / regular_pace - hours * regular, 0)
+        cost = (extra * self.setting("overtime_cost", t, 0)).astype(float)
+        return np.where(fits & (extra <= most_each * regular), cost, np.inf)
 
-    def _produce(self, t, crews, costs):
-        after = np.full(self.shape, np.inf)
-        for units, cost in self.outputs(t, crews).items():
-            target = after[tuple(slice(n, None) for n in units)]
-            np.minimum(target, costs[tuple(map(slice, target.shape))] + cost, out=target)
-        return after
+    def _buy(self, costs):
+        for p, row in enumerate(self.products):
+            if row.outsourcing_cost is not None:
+                amounts = range(self.shape[p])[
+                    : None if row.max_outsourced is None else row.max_outsourced + 1
+                ]
+                costs = _add_supply(costs, [((0,) * p + (n,), n * row.outsourcing_cost) for n in amounts])
+        return costs
 
     def _stock_costs(self, t):
         each = []

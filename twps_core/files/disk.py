@@ -2,7 +2,6 @@
 
 import os
 import secrets
-import tempfile
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -15,9 +14,16 @@ def check_writable(folder: Path) -> None:
     """Refuse a folder that could not be made or written to, and leave nothing behind."""
     try:
         nearest = next(each for each in (folder, *folder.absolute().parents) if each.exists())
-        tempfile.TemporaryFile(dir=nearest).close()
+        # Not `tempfile`: on Windows it can take a refusal for a name in use, and try others for hours.
+        probe = _part_file(nearest)
+        probe.open("xb").close()
+        probe.unlink()
     except OSError as error:
         raise _cannot_write(error, folder) from None
+
+
+def _part_file(folder: Path) -> Path:
+    return folder / f".{secrets.token_hex(8)}.part"
 
 
 def _cannot_write(error: OSError, place: object) -> InputError:
@@ -31,7 +37,7 @@ def write_file(path: Path, data: bytes) -> None:
 
 def write_files(folder: Path, files: Mapping[str, bytes], remove: Iterable[str] = ()) -> None:
     """Nothing in the folder changes until every new file is safely on the disk."""
-    staged = {folder / name: folder / f".{secrets.token_hex(8)}.part" for name in files}
+    staged = {folder / name: _part_file(folder) for name in files}
     outdated = [folder / name for name in remove if name not in files]
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -23,5 +23,5 @@ RUN pip install --no-deps ./source \
 
 VOLUME /data
 EXPOSE 8501
-HEALTHCHECK --start-period=30s CMD ["python", "-c", "import http.client as h; c = h.HTTPConnection('127.0.0.1', 8501, timeout=5); c.request('GET', '/_stcore/health'); raise SystemExit(c.getresponse().status != 200)"]
+HEALTHCHECK --start-period=30s CMD ["python", "-c", "import http.client as h, os; base = os.getenv('STREAMLIT_SERVER_BASE_URL_PATH', '').strip('/'); c = h.HTTPConnection('127.0.0.1', 8501, timeout=5); c.request('GET', (base and '/' + base) + '/_stcore/health'); raise SystemExit(c.getresponse().status != 200)"]
 CMD ["twps", "app", "--host", "0.0.0.0"]

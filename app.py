@@ -1,14 +1,19 @@
 """The dashboard. Start it with `streamlit run app.py` or `twps app`."""
 
-import streamlit as st
-from streamlit import runtime
+from pages.components.server.streamlit_internals import has_runtime
+from twps_core.windows_runtime import MISSING_RUNTIME, is_runtime_missing
 
 # Streamlit imports this file once to build its server, and then runs it to draw each page.
-if runtime.exists():
+if has_runtime():
     from pages.components.shell.layout import run_dashboard
 
     run_dashboard()
+elif is_runtime_missing():
+    raise SystemExit(MISSING_RUNTIME)
 else:
-    from pages.components.server.middleware import MIDDLEWARE, start_up
+    import streamlit as st
 
-    app = st.App(__file__, lifespan=start_up, middleware=MIDDLEWARE)
+    from pages.components.server.start_up import server_options
+
+    # Streamlit finds the server by looking for this call in the file's text.
+    app = st.App(__file__, **server_options())

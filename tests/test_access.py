@@ -1,6 +1,11 @@
+import os
+import re
+import time
+from pathlib import Path
+
 import pytest
 
-from twps_core.access import read_access, start_up_warnings
+from twps_core.access import Refusal, named_files, read_access, start_up_warnings
 
 AUTH = """
 [auth]
@@ -27,7 +32,7 @@ def access_from(tmp_path):
 
 
 def user(email, **claims):
-    return {"is_logged_in": True, "email": email} | claims
+    return {"is_logged_in": True, "email": email, "iat": time.time()} | claims
 
 
 @pytest.mark.parametrize(
@@ -70,6 +75,13 @@ def test_only_listed_addresses_and_domains_are_let_in(access_from, claims, is_le
         (AUTH + '[access]\ndomains = "example.com"', "must be a list"),
         (AUTH + '[access]\nemails = ["*@example.com"]', "no wildcards"),
         (AUTH + '[access]\ndomains = ["example.com", ""]', "must be a list"),
+        (AUTH + ACCESS + 'blocked = "leaver@example.com"', "blocked must be a list"),
+        (AUTH + '[access]\nblocked = ["leaver@example.com"]', "No one is listed"),
+        *(
+            (f"{AUTH}{ACCESS}sign_in_hours = {hours}", "from 1 to 720")
+            for hours in ("0", "721", '"12"', "true", "nan", "inf")
+        ),
+        (AUTH.replace("127.0.0.1:9400", "login.microsoftonline.com/common/v2.0") + ACCESS, "tenant's ID"),
     ],
 )
 def test_a_broken_set_up_lets_no_one_in_and_says_what_is_wrong(access_from, text, named):
@@ -101,3 +113,86 @@ def test_named_providers_are_offered(access_from):
 def test_listening_beyond_loopback_without_sign_in_is_warned_of(access_from, host, is_warned):
     assert bool(start_up_warnings(host, access_from(""))) is is_warned
     assert start_up_warnings(host, access_from(AUTH + ACCESS)) == []
+
+
+@pytest.mark.parametrize(
+    ("setting", "hours_ago", "refusal"),
+    [
+        ("", 11.5, None),
+        ("", 12.5, Refusal.EXPIRED),
+        ("sign_in_hours = 1.5", 2, Refusal.EXPIRED),
+        ("sign_in_hours = 168", 100, None),
+    ],
+)
+def test_the_provider_is_asked_again_after_a_set_time(access_from, setting, hours_ago, refusal):
+    claims = user("any@example.com", iat=int(time.time() - 3600 * hours_ago))
+    assert access_from(AUTH + ACCESS + setting).refusal(claims) is refusal
+
+
+def test_a_token_of_unknown_age_counts_as_expired(access_from):
+    assert access_from(AUTH + ACCESS).refusal(user("any@example.com", iat=None)) is Refusal.EXPIRED
+
+
+def test_a_blocked_address_is_shut_out_however_it_is_listed(access_from):
+    access = access_from(AUTH + ACCESS + 'blocked = ["Leaver@example.com", "planner@example.org"]')
+    assert access.refusal(user("LEAVER@example.com")) is Refusal.BLOCKED
+    assert access.refusal(user("planner@example.org")) is Refusal.BLOCKED
+    assert access.lets_in(user("stayer@example.com"))
+
+
+# Invented claims, in the shapes that the providers describe.
+TENANT = "aaaabbbb-0000-cccc-1111-dddd2222eeee"
+CLAIMS = {
+    "Google": {"iss": "https://accounts.google.com", "email_verified": True},
+    "Microsoft Entra": {"iss": f"https://login.microsoftonline.com/{TENANT}/v2.0", "tid": TENANT},
+    "Keycloak": {"iss": "https://login.example.com/realms/staff"},
+}
+STAFF, AUDITOR = "any@example.com", "auditor@example.org"
+
+
+def set_up_in_the_manual(provider):
+    manual = (Path(__file__).parents[1] / "docs" / "serving.md").read_text(encoding="utf-8")
+    secrets = re.search(r"```toml\n(.*?)```", manual, re.DOTALL)[1]
+    line = re.search(rf"### {provider}\n.*?(server_metadata_url = [^\n]*)", manual, re.DOTALL)[1]
+    return re.sub(r"server_metadata_url = .*", line, secrets)
+
+
+@pytest.mark.parametrize(
+    ("provider", "address", "claims", "refusal"),
+    [
+        ("Google", STAFF, {"hd": "example.com"}, None),
+        ("Google", STAFF, {}, Refusal.PERSONAL_GOOGLE_ACCOUNT),
+        ("Google", STAFF, {"iss": "accounts.google.com"}, Refusal.PERSONAL_GOOGLE_ACCOUNT),
+        ("Google", AUDITOR, {}, None),
+        ("Google", AUDITOR, {"email_verified": False}, Refusal.UNVERIFIED_ADDRESS),
+        ("Google", "any@other.test", {"hd": "example.com"}, Refusal.NOT_LISTED),
+        ("Microsoft Entra", STAFF, {"xms_edov": True}, None),
+        ("Microsoft Entra", STAFF, {"xms_edov": "1"}, None),
+        ("Microsoft Entra", STAFF, {}, None),
+        ("Microsoft Entra", STAFF, {"idp": f"https://sts.windows.net/{TENANT}/"}, None),
+        ("Microsoft Entra", STAFF, {"xms_edov": False}, Refusal.UNVERIFIED_ENTRA_DOMAIN),
+        ("Microsoft Entra", AUDITOR, {"xms_edov": "0"}, Refusal.UNVERIFIED_ENTRA_DOMAIN),
+        ("Microsoft Entra", STAFF, {"idp": "live.com"}, Refusal.ENTRA_GUEST),
+        ("Microsoft Entra", STAFF, {"idp": "https://sts.windows.net/other/", "xms_edov": True}, None),
+        ("Microsoft Entra", AUDITOR, {"idp": "live.com"}, None),
+        ("Microsoft Entra", None, {"preferred_username": STAFF, "upn": STAFF}, Refusal.NO_ADDRESS),
+        ("Keycloak", STAFF, {"email_verified": True}, None),
+        ("Keycloak", STAFF, {"email_verified": False}, Refusal.UNVERIFIED_ADDRESS),
+        ("Keycloak", "leaver@example.com", {"email_verified": True}, Refusal.BLOCKED),
+    ],
+)
+def test_the_manual_s_set_ups_trust_what_each_provider_vouches_for(
+    access_from, provider, address, claims, refusal
+):
+    access = access_from(set_up_in_the_manual(provider))
+    assert access.refusal(user(address, **CLAIMS[provider] | claims)) is refusal
+
+
+def test_a_space_divides_the_names_of_secrets_files_only_if_each_part_is_a_file(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("a.toml", "b.toml", "my secrets.toml"):
+        Path(name).touch()
+    assert named_files("a.toml b.toml") == ["a.toml", "b.toml"]
+    assert named_files("my secrets.toml") == named_files('"my secrets.toml"') == ["my secrets.toml"]
+    assert named_files(f"a.toml{os.pathsep}my secrets.toml") == ["a.toml", "my secrets.toml"]
+    assert named_files("not there.toml") == ["not there.toml"]

@@ -23,8 +23,9 @@ class Server:
 
     def __init__(self, home, env=None, args=(), script=ROOT / "app.py"):
         self.home, self.port = Path(home), free_port()
-        self.url = f"http://127.0.0.1:{self.port}"
         self._env = os.environ | {"TWPS_HOME": str(home)} | (env or {})
+        self.sub_path = f"/{self._env.get('STREAMLIT_SERVER_BASE_URL_PATH', '')}".rstrip("/")
+        self.url = f"http://127.0.0.1:{self.port}{self.sub_path}"
         self.command = [sys.executable, "-m", "streamlit", "run", str(script), *args]
         self.command += ["--server.headless=true", f"--server.port={self.port}"]
         self.cwd = ROOT
@@ -64,7 +65,7 @@ class Server:
     def _is_healthy(self):
         connection = HTTPConnection("127.0.0.1", self.port, timeout=5)
         try:
-            connection.request("GET", "/_stcore/health")
+            connection.request("GET", f"{self.sub_path}/_stcore/health")
             return connection.getresponse().status == 200
         except OSError:
             return False

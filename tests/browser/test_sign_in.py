@@ -1,5 +1,8 @@
 """Sign-in against a real OpenID Connect provider, which these tests start on loopback."""
 
+import time
+
+import httpx
 import pytest
 from oidc_provider_mock import run_server_in_thread
 from playwright.sync_api import expect
@@ -23,9 +26,11 @@ CONFIDENTIAL = (b"PC assembly", b"Office PC")
 
 
 class GuardedServer(Server):
-    def __init__(self, home, provider):
-        self.secrets = home / "secrets.toml"
-        super().__init__(home, args=[f"--secrets.files={self.secrets}"])
+    def __init__(self, home, provider, public_url=None, env=None):
+        self.secrets = home / "a folder with spaces" / "secrets.toml"
+        self.secrets.parent.mkdir()
+        super().__init__(home, env={"STREAMLIT_SECRETS_FILES": str(self.secrets)} | (env or {}))
+        self.url = public_url or self.url
         self._sound_secrets = SECRETS.format(url=self.url, provider=provider)
         self.configure()
 
@@ -149,3 +154,41 @@ def test_a_provider_that_does_not_answer_gets_a_plain_message(provider, visit, t
         visitor.page.get_by_role("button", name="Sign in").click()
         expect(visitor.page.locator("body")).to_contain_text("Sign-in could not be started")
     assert "misspelt" in server.log
+
+
+def give_claims(provider, user, **claims):
+    httpx.put(f"http://127.0.0.1:{provider}/users/{user}", json=claims, trust_env=False).raise_for_status()
+
+
+def test_an_old_sign_in_is_renewed_at_the_provider_and_the_draft_is_kept(guarded, provider, visit):
+    give_claims(provider, "early", email="early@example.com", iat=int(time.time()) - 2 * 3600)
+    visitor = sign_in(visit(guarded).visit("/rules"), "early")
+
+    guarded.configure("[access]", "[access]\nsign_in_hours = 1")
+    visitor.fill("Scenario", "Typed as the time ran out")
+    expect(visitor.main).to_contain_text("time to sign in again")
+    assert visitor.page.request.get(f"{guarded.url}/media/any").status == 403
+
+    give_claims(provider, "early", email="early@example.com")
+    sign_in(visitor, "early")
+    expect(visitor.main.locator("h1")).to_have_text("Rules")
+    expect(visitor.page.get_by_role("textbox", name="Scenario").last).to_have_value(
+        "Typed as the time ran out"
+    )
+
+
+def test_a_tab_that_is_left_open_shuts_once_its_user_is_blocked(guarded, visit):
+    visitor = visit(guarded)
+    visitor.page.clock.install()
+    sign_in(visitor.visit("/rules"), "leaver@example.com").wait_for_plan()
+    guarded.configure("[access]", '[access]\nblocked = ["leaver@example.com"]')
+    visitor.page.clock.fast_forward("01:01")
+    expect(visitor.main).to_contain_text("has no access")
+    expect(visitor.page.get_by_test_id("stSidebarNavLink")).to_have_count(0)
+
+
+def test_the_log_tells_the_administrator_why_a_user_with_no_address_is_turned_away(guarded, provider, visit):
+    give_claims(provider, "no-mailbox", preferred_username="planner@example.org")
+    visitor = sign_in(visit(guarded).visit(), "no-mailbox")
+    expect(visitor.main).to_contain_text("no e-mail address")
+    assert "'no-mailbox' was turned away. The ID token has no email claim" in guarded.log

@@ -9,6 +9,7 @@ import streamlit as st
 from starlette.requests import Request
 from starlette.responses import Response
 
+from twps_core.access import address_of
 from twps_core.store import BROWSER_MEMORY
 
 _COOKIE = "twps_visitor"
@@ -17,7 +18,7 @@ _TOKEN = re.compile(r"[0-9a-f]{32}")
 
 def signed_in_address() -> str:
     """The user's e-mail address, or nothing if no one is signed in."""
-    return str(st.user.get("email") or "").strip().lower() if st.user.get("is_logged_in") else ""
+    return address_of(st.user)
 
 
 def visitor_id() -> str:

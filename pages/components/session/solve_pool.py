@@ -5,9 +5,7 @@ from concurrent.futures import Executor, Future
 from dataclasses import dataclass
 from typing import ParamSpec, TypeVar
 
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-
+from pages.components.server.streamlit_internals import is_tab_open, tab_id
 from pages.components.server.visitor import visitor_id
 from twps_core.jobs import FairPool, Job, Lane
 from twps_core.solvers import available_threads
@@ -42,15 +40,9 @@ class _StudyExecutor(Executor):
         return self.solves.start(lambda _: fn(*args, **kwargs), Lane.STUDY).future
 
 
-def _tab_is_open(tab: str) -> bool:
-    # Streamlit's AppTest runs pages with no server, and so with no tab that could close.
-    return not runtime.exists() or runtime.get_instance().is_active_session(tab)
-
-
-POOL = FairPool(available_threads(), _tab_is_open)
+POOL = FairPool(available_threads(), is_tab_open)
 
 
 def tab_solves() -> TabSolves:
     """Call it while a page is being drawn."""
-    context = get_script_run_ctx()
-    return TabSolves(POOL, visitor_id(), context.session_id if context else "")
+    return TabSolves(POOL, visitor_id(), tab_id())

@@ -1,0 +1,77 @@
+"""Every use of Streamlit's private parts. docs/streamlit.md says what to check on an upgrade."""
+
+import json
+import time
+from collections.abc import Mapping
+from typing import Any
+
+from streamlit import config, runtime
+from streamlit.auth_util import get_cookie_with_chunks
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.web.server import server_util
+from streamlit.web.server.starlette import starlette_websocket
+from streamlit.web.server.starlette.starlette_app_utils import decode_signed_value
+
+
+def has_runtime() -> bool:
+    """False while Streamlit imports app.py to build its server, and true while it draws pages."""
+    return runtime.exists()
+
+
+def tab_id() -> str:
+    """Names the browser tab whose page is being drawn."""
+    context = get_script_run_ctx()
+    return context.session_id if context else ""
+
+
+def is_tab_open(tab: str) -> bool:
+    # Streamlit's AppTest runs pages with no server, and so with no tab that could close.
+    return not runtime.exists() or runtime.get_instance().is_active_session(tab)
+
+
+def is_option_set(name: str) -> bool:
+    """Whether a file, a flag or a variable gave this option its value."""
+    return config.is_manually_set(name)
+
+
+def set_server_option(name: str, value: object) -> None:
+    """Like `st.set_option`, which refuses the server's own options."""
+    config.set_option(name, value)
+
+
+def is_host_allowed(host: str | None) -> bool:
+    """Whether Streamlit would open a page's WebSocket under this Host header."""
+    return starlette_websocket.is_host_allowed(host)
+
+
+def server_url() -> str:
+    host = server_util.get_display_address(config.get_option("server.address") or "localhost")
+    return server_util.get_url(f"[{host}]" if ":" in host else host)
+
+
+def user_from(cookies: Mapping[str, str]) -> dict[str, Any]:
+    """What `st.user` holds on a page, for a request that draws none."""
+
+    def signed(name: str) -> bytes | None:
+        value = cookies.get(name)
+        secret = server_util.get_cookie_secret()
+        return decode_signed_value(secret, name, value.encode("latin-1")) if value else None
+
+    return json.loads(get_cookie_with_chunks(signed, server_util.AUTH_COOKIE_NAME) or "{}")
+
+
+def drop_old_downloads_only_every(seconds: float) -> None:
+    """Streamlit drops a download's file at the second redraw of anyone's page after it was made.
+
+    While searches report their progress, that can be before the browser has fetched it.
+    """
+    files = runtime.get_instance().media_file_mgr
+    drop, due = files.remove_orphaned_files, 0.0
+
+    def drop_when_due() -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            due = time.monotonic() + seconds
+            drop()
+
+    files.remove_orphaned_files = drop_when_due  # type: ignore[method-assign]

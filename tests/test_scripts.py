@@ -33,7 +33,7 @@ def test_the_scripts_and_the_manual_name_the_package_s_range_of_versions():
         SpecifierSet(project["requires-python"]).filter(f"3.{minor}" for minor in range(99, 0, -1))
     )
     assert supported_versions() == allowed
-    for file in ("scripts/environment", "scripts/start-windows.cmd", "docs/install.md"):
+    for file in ("scripts/environment", "scripts/run-windows.cmd", "docs/install.md"):
         assert f"Python {allowed[-1]} to {allowed[0]}" in (ROOT / file).read_text(encoding="utf-8")
 
 
@@ -81,7 +81,7 @@ def test_with_no_python_at_all_the_script_says_which_to_get(tmp_path):
 
 
 def test_each_script_has_the_line_endings_of_its_shell():
-    windows = (ROOT / "scripts" / "start-windows.cmd").read_bytes()
+    windows = (ROOT / "scripts" / "run-windows.cmd").read_bytes()
     assert windows.isascii()
     assert windows.count(b"\n") == windows.count(b"\r\n") > 0
     assert b"\r" not in (ROOT / "scripts" / "run").read_bytes()

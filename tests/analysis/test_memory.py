@@ -50,6 +50,12 @@ def test_a_long_contract_is_carried_over_as_several_short_ones():
     assert better_of(Result(scenario=plant([5] * 4, contract_length=3)), long).plan is None
 
 
+def test_cut_up_contracts_replace_a_dearer_plan():
+    long = by_hand(plant([5] * 4, contract_length=4), ("Jan", 4, 1))
+    poor = by_hand(plant([5] * 4, contract_length=2), ("Jan", 2, 1), ("Mar", 2, 2))
+    assert better_of(poor, long).total_cost == 500
+
+
 def test_a_carried_plan_follows_a_fall_in_demand():
     early = by_hand(plant([0, 10]), ("Jan", 1, 1), ("Feb", 1, 1), production=[5, 5])
     lower = WhatIf(demand_percent=-20).applied_to(early.scenario)

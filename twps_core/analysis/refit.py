@@ -15,7 +15,7 @@ _ROUNDING = 1e-9
 
 def better_of(result: Result, other: Result) -> Result:
     """`result`, with the plan of `other` if that keeps the rules of `result`'s scenario and is cheaper."""
-    plan = _refitted(other, result.scenario)
+    plan = None if _trains_too_often(other, result) else _refitted(other, result.scenario)
     if plan is None:
         return result
     costing, cost, bound = check_plan(result.scenario, plan), result.total_cost, result.lower_bound
@@ -54,6 +54,16 @@ def _unrefuted(bound: float | None, cost: float | None) -> float | None:
     if bound is None or cost is None:
         return bound
     return min(bound, cost) if bound <= cost * (1 + 1e-6) else None
+
+
+def _trains_too_often(source: Result, result: Result) -> bool:
+    """Whether cutting up long contracts plainly cannot pay. It spares a sweep hundreds of checks."""
+    plant, lengths = result.scenario.arrays, source.scenario.arrays.lengths
+    if source.costing is None or result.costing is None or not (lengths.size and plant.lengths.size):
+        return False
+    more_starts = lengths[0] / plant.lengths[-1] - 1
+    training = more_starts * source.costing.costs["training"] * (1 - plant.renewal_saving)
+    return more_starts > 0 and source.costing.total_cost + training >= result.costing.total_cost
 
 
 def _refitted(source: Result, scenario: Scenario) -> Plan | None:

@@ -33,7 +33,6 @@ def what_ifs(jobs):
         settings=SimpleNamespace(time_limit=10, seed=0),
         memory=PlanMemory(),
         is_solving=False,
-        current_result=None,
     )
     return WhatIfs(workspace, PLANT)
 

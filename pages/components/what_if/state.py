@@ -9,7 +9,6 @@ from pages.components.session.solve_pool import Job, Lane, tab_solves
 from pages.components.session.workspace import Workspace
 from pages.components.widgets.live import is_running
 from twps_core.analysis.live_sweep import LiveSweep
-from twps_core.analysis.memory import PlanMemory
 from twps_core.analysis.searches import is_worth_showing, search_what_if, was_searched
 from twps_core.analysis.sweep import Varied
 from twps_core.analysis.what_if import WhatIf
@@ -22,7 +21,7 @@ _LONGEST_WAIT = 1.2
 class WhatIfs:
     def __init__(self, workspace: Workspace, scenario: Scenario) -> None:
         self.workspace, self.scenario, self.changed = workspace, scenario, scenario
-        self.memory = PlanMemory()
+        self.memory = workspace.memory
         self.what_if = WhatIf()
         self.problems: tuple[Problem, ...] = ()
         self.job: Job[None] | None = None
@@ -38,8 +37,6 @@ class WhatIfs:
             for varied, (sweep, _) in list(self.sweeps.items()):
                 if not sweep.is_for(scenario):
                     self.drop_sweep(varied)
-        if result := self.workspace.current_result:
-            self.memory.remember(result)
 
     def ask(self, what_if: WhatIf) -> None:
         """Turn to another what-if, and drop the search that this outdates."""

@@ -10,7 +10,7 @@ from pages.components.plan.charts import main_chart, plan_in_detail
 from pages.components.plan.close_period import close_period_button
 from pages.components.plan.controls import contract_length_slider, solver_settings
 from pages.components.plan.notes import plan_notes
-from pages.components.plan.overrides import cost_of_overrides, override_button
+from pages.components.plan.overrides import cost_of_overrides
 from pages.components.plan.schedule_tables import next_hires
 from pages.components.plan.summary import committed_wages, headline_figures, why_there_is_no_plan
 from pages.components.shell.first_steps import first_steps
@@ -28,7 +28,7 @@ if not is_dialog_open():
     workspace.alternatives.drop_afresh()
 result = workspace.result
 
-with st.container(key="plan", gap="xsmall"):
+with st.container(key="plan", gap="small"):
     with st.container():
         first_steps(workspace)
     controls, status = st.columns(2, gap="large", vertical_alignment="center")
@@ -38,7 +38,7 @@ with st.container(key="plan", gap="xsmall"):
         show_all_problems(workspace)
         if result and result.plan is None and not workspace.is_out_of_date:
             why_there_is_no_plan(workspace, result)
-    with st.container(gap="xsmall"):
+    with st.container():
         if result and result.costing:
             headline_figures(result, result.costing)
             with st.container(gap="xxsmall"):
@@ -49,7 +49,6 @@ with st.container(key="plan", gap="xsmall"):
                 plan_downloads(result, workspace.is_out_of_date, changes_since(workspace.agreed, result))
                 with st.container(horizontal=True, gap="xsmall"):
                     agree_button(workspace, result)
-                    override_button("Override a hire…")
                     close_period_button(workspace)
             with why, st.container(gap=None):
                 main_chart(result)

@@ -1,5 +1,7 @@
+import io
 import re
 from contextlib import suppress
+from zipfile import ZipFile
 
 import psutil
 from playwright.sync_api import expect
@@ -7,7 +9,7 @@ from playwright.sync_api import expect
 from tests.browser.driver import PLAN_PATIENCE_MS
 from tests.browser.server import ROOT
 from tests.workshop import workshop
-from twps_core.scenario import RunningContract
+from twps_core.scenario import Demand, Period, RunningContract
 
 
 def expect_cost(dashboard, cost):
@@ -32,7 +34,7 @@ def test_stop_keeps_the_best_plan_and_a_download_changes_nothing(dashboard, serv
     cost = dashboard.total_cost()
     assert cost <= float(best_so_far.replace(",", ""))
 
-    assert b"product,stage,start" in dashboard.download("Hiring schedule")
+    assert dashboard.download("Schedule for HR").startswith(b"PK")
     dashboard.settle()
     expect(dashboard.status).to_contain_text("up to date")  # A new search would last an hour.
     assert dashboard.total_cost() == cost
@@ -41,7 +43,7 @@ def test_stop_keeps_the_best_plan_and_a_download_changes_nothing(dashboard, serv
 def test_an_old_plan_and_its_downloads_are_marked_until_they_are_replaced(open_scenario):
     dashboard = open_scenario(workshop())
     expect_cost(dashboard, "7,500 EUR")
-    expect(dashboard.main).to_contain_text("This is the best possible plan")
+    expect(dashboard.main).to_contain_text("This is the cheapest possible plan")
     expect(dashboard.main).to_contain_text("Next hires: 2 workers for Jan 2027")
 
     dashboard.go("Productivity")
@@ -49,7 +51,7 @@ def test_an_old_plan_and_its_downloads_are_marked_until_they_are_replaced(open_s
     dashboard.go("Plan")
     expect(dashboard.main).to_contain_text("This plan is out of date")
     with dashboard.page.expect_download() as started:
-        dashboard.click("Hiring schedule (CSV) (out of date)")
+        dashboard.click("Schedule for HR (out of date)")
     assert started.value.suggested_filename.startswith("OUT-OF-DATE")
 
     dashboard.main.get_by_role("link", name="Regular workers").click()
@@ -68,7 +70,7 @@ def test_with_no_plan_the_page_says_why_and_what_would_help(open_scenario):
     expect(dashboard.status).to_contain_text("No plan is possible")
     reasons = dashboard.page.locator(".st-key-reasons")
     expect(reasons).to_contain_text(re.compile("Why.*Chair.*Jan 2027.*What would help.*2 hires", re.DOTALL))
-    expect(dashboard.page.get_by_role("button", name="Hiring schedule")).to_have_count(0)
+    expect(dashboard.page.get_by_role("button", name="Schedule for HR")).to_have_count(0)
 
     dashboard.click("Undo")
     expect_cost(dashboard, "7,500 EUR")
@@ -93,7 +95,7 @@ def test_closing_a_period_plans_on_from_what_really_happened(open_scenario):
 
     rolled = dashboard.exported()
     assert rolled.period_labels == ("Feb 2027", "Mar 2027", "Apr 2027", "May 2027")
-    assert rolled.running_contracts == (RunningContract("Chair", "Assembly", 3, 1),)
+    assert rolled.running_contracts == (RunningContract("Chair", "Assembly", 3, 1, served=1),)
     assert rolled.products[0].opening_inventory == 40
     dashboard.go("Scenarios")
     expect(dashboard.main).to_contain_text("Closed by a test, before closing Jan 2027")
@@ -112,11 +114,41 @@ def test_an_override_is_planned_around_and_priced(open_scenario):
     dashboard.click("Unpin")
     expect_cost(dashboard, "7,500 EUR")
 
-    dashboard.tab("Hiring schedule")
     dashboard.grid("schedule_table").tick(1)
     dashboard.settle()
-    dashboard.click("Pin, change or forbid")
+    dashboard.click("Override a hire")
     dashboard.click("Forbid this hire")
     expect(pins).to_contain_text("from Mar 2027: no hire")
     expect(pins).to_contain_text("200 EUR more")
     expect_cost(dashboard, "7,700 EUR")
+
+
+def test_an_agreed_schedule_is_kept_through_an_edit_and_a_reload_until_a_fresh_plan_is_taken(open_scenario):
+    # One contract, for February and March. A month earlier it costs 200 more in stock.
+    dashboard = open_scenario(
+        workshop(demand=(Demand("Chair", (0, 100, 100, 0)),), periods=(Period("Jan 2027", wage_factor=1),))
+    )
+    expect_cost(dashboard, "2,500 EUR")
+    chart = dashboard.page.locator(".st-key-chart_main").bounding_box()
+    assert chart["y"] + chart["height"] <= 768
+    changes = dashboard.page.locator(".st-key-note_changes")
+    dashboard.click("Mark as agreed")
+
+    dashboard.go("Rules")
+    dashboard.tab("Calendar")
+    dashboard.grid("periods").type(0, 3, "0.75")  # Now it would save 50, which is not worth the change.
+    dashboard.settle()
+    dashboard.go("Plan")
+    expect_cost(dashboard, "2,500 EUR")
+    dashboard.visit()
+    expect(changes).to_contain_text("This is the schedule agreed on")
+
+    dashboard.click("Plan afresh")
+    expect(dashboard.dialog).to_contain_text("would save 50 EUR (2.0%), with 1 contract added and 1 dropped")
+    dashboard.click("Take the fresh plan")
+    expect(changes).to_contain_text("1 contract added and 1 dropped, at 50 EUR less")
+    schedule = dashboard.grid("schedule_table")
+    assert "New" in schedule.row(0)
+    assert "Dropped (was 1)" in schedule.row(1)
+    workbook = ZipFile(io.BytesIO(dashboard.download("Schedule for HR")))
+    assert b'name="Changes' in workbook.read("xl/workbook.xml")

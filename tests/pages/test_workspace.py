@@ -1,7 +1,9 @@
 """Which schedule a tab shows, through edits, Undo, reloads and closing a period."""
 
+import shutil
 from concurrent.futures import wait
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -172,3 +174,25 @@ def test_a_second_search_never_makes_the_plan_dearer(tab, monkeypatch):
     monkeypatch.setattr("twps_core.analysis.steady.solve", lambda *_, **__: dearer)
     for keep in (None, Schedule.of(shown).plan):
         assert next_plan(tab.memory, USUAL, keep, shown, method="auto", time_limit=1).plan == shown.plan
+
+
+def test_a_period_added_since_the_agreement_keeps_the_plan_before(new_tab):
+    tab = new_tab()
+    tab.open(plant([5, 5]))
+    starts(tab)
+    tab.agree()
+    kept = []
+    for _ in range(2):
+        tab.close_period(close_period(tab.scenario, tab.current_result.plan))
+        starts(tab)
+        tab.edit(tab.scenario.replace(working_hours=tab.scenario.working_hours + 1))
+        kept.append(([hire.start for hire in tab.planner.keep.hires], tab.agreed is not None))
+        starts(tab)
+    assert kept == [(["Feb", "Mar"], True), (["Mar", "Apr"], False)]
+
+
+def test_a_version_of_the_first_release_opens_with_its_plan(new_tab, tmp_path):
+    shutil.copyfile(Path(__file__).parents[1] / "store/frozen/version-1.sqlite", tmp_path / "twps.sqlite")
+    tab, library = new_tab(), Library(Database(tmp_path))
+    tab.open(library.load(library.scenarios()[0].latest.id))
+    assert (tab.is_solving, tab.current_result.total_cost) == (False, 450)

@@ -25,10 +25,20 @@ class Schedule:
     def of(cls, result: Result | None, agreed_at: datetime | None = None) -> "Schedule | None":
         return cls(result.plan, result.total_cost, agreed_at) if result and result.plan else None
 
-    def after_closing(self, period: str) -> "Schedule":
-        """Without that period's contracts, since a label such as "Jan" comes round again."""
-        hires = tuple(hire for hire in self.plan.hires if hire.start != period)
-        return replace(self, plan=replace(self.plan, hires=hires), total_cost=None)
+    def after_closing(self, period: str) -> "Schedule | None":
+        """Without that period, whose label may come round again. None once no period is left."""
+        plan = self.plan
+        left = [t for t, label in enumerate(plan.periods) if label != period]
+        plan = replace(
+            plan,
+            periods=tuple(plan.periods[t] for t in left),
+            hires=tuple(hire for hire in plan.hires if hire.start != period),
+            regular=plan.regular[..., left],
+            overtime_hours=plan.overtime_hours[..., left],
+            production=plan.production[..., left],
+            outsourced=plan.outsourced[..., left],
+        )
+        return replace(self, plan=plan, total_cost=None) if left else None
 
     def renamed(self, kind: Kind, old: str, new: str) -> "Schedule":
         def name(its_kind: Kind, text: str) -> str:
@@ -54,13 +64,30 @@ class Schedule:
             return None
         return cost - self.total_cost
 
-    def to_keep_in(self, scenario: Scenario) -> Plan | None:
-        """The plan, unless none of its contracts can be signed there, as with another contract length.
+    def can_be_kept_in(self, scenario: Scenario) -> bool:
+        """False if none of its contracts can be signed there, as with another contract length.
 
         Every contract must change then, and a charge for each would only distort the new plan.
         """
         lengths = {hire.length for hire in hires_in(scenario, self.plan)}
-        return self.plan if not self.plan.hires or lengths & set(scenario.offered_lengths) else None
+        return not self.plan.hires or bool(lengths & set(scenario.offered_lengths))
+
+
+def plan_to_keep(scenario: Scenario, agreed: Schedule | None, previous: Schedule | None) -> Plan | None:
+    """The agreed schedule, and the one before for the crews and periods that have come since."""
+    plans = [each.plan for each in (agreed, previous) if each and each.can_be_kept_in(scenario)]
+    if len(plans) < 2:
+        return next(iter(plans), None)
+    old, new = plans
+    since = [
+        hire
+        for hire in new.hires
+        if not (hire.product in old.crew_products and hire.stage in old.stages and hire.start in old.periods)
+    ]
+    kept = hires_in(scenario, old)
+    if since and all(hire.start in new.periods for hire in kept):
+        return replace(new, hires=(*kept, *since))
+    return old
 
 
 def next_plan(

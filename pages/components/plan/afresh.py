@@ -45,12 +45,10 @@ def _draw(workspace: Workspace, shown: Result, job: Job[Result]) -> None:
             changes_table(found, changes)
         if workspace.agreed and changes.lines:
             st.caption(
-                "If you take it, mark it as agreed too. Or else the next plan goes back to the agreed one."
+                "If you take it, mark it as agreed too, or the next plan will lean back to the agreed one."
             )
     else:
-        st.markdown(
-            "A free hand found **no cheaper plan**, so keeping this schedule costs nothing that we know of."
-        )
+        st.markdown("A free hand found **no cheaper plan** than yours.")
     with st.container(horizontal=True):
         if saving > 0 and st.button("Take the fresh plan", type="primary"):
             workspace.adopt(found, "Plan afresh")

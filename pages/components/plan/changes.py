@@ -7,13 +7,14 @@ import streamlit as st
 
 from pages.components.plan.note import note
 from pages.components.plan.table import show_table
-from pages.components.scenarios.wording import when
+from pages.components.scenarios.wording import day
 from pages.components.session.workspace import Workspace
 from pages.components.widgets.dialogs import dialog_button
 from pages.components.widgets.errors import errors_shown_plainly
 from pages.components.widgets.text import plain
 from twps_core.analysis.steady import Schedule
 from twps_core.plan import ChangedLine, Result, ScheduleChanges, schedule_changes
+from twps_core.plan.changes import hires_in
 from twps_core.wording import counted, money, signed
 
 
@@ -22,7 +23,7 @@ def changes_since(schedule: Schedule | None, result: Result) -> ScheduleChanges 
 
 
 def schedule_name(schedule: Schedule) -> str:
-    return f"the schedule agreed on {when(schedule.agreed_at)}" if schedule.agreed_at else "the plan before"
+    return f"the schedule agreed on {day(schedule.agreed_at)}" if schedule.agreed_at else "the plan before"
 
 
 def changes_in_words(changes: ScheduleChanges) -> str:
@@ -47,18 +48,26 @@ def changes_note(workspace: Workspace, result: Result) -> None:
     if kept is None or changes is None:
         return
     extra, name = kept.extra_cost(result), plain(schedule_name(kept))
-    if kept.agreed_at and not changes.lines and not round(extra or 0, 2):
+    cost = "" if extra is None else _cost_in_words(extra, result.scenario.currency)
+    if kept.plan.hires and not hires_in(result.scenario, kept.plan):
+        words = f"Planned afresh{cost}, since {name} was for other crews or {workspace.period_word}s."
+    elif kept.agreed_at and not changes.lines and not round(extra or 0, 2):
         words = f"This is {name}."
     else:
-        cost = "" if extra is None else f", at {_cost_in_words(extra, result.scenario.currency)}"
         words = f"Against {name}: **{changes_in_words(changes)}**{cost}."
     icon = "handshake" if kept.agreed_at else "compare_arrows"
     with note("changes", icon, words, colour="orange" if kept.agreed_at and changes.lines else "gray"):
         if changes.lines:
-            dialog_button("What changed…", partial(_details, result, kept, changes), icon="difference")
+            details = partial(_details, result, kept, changes)
+            dialog_button("What changed…", details, icon="difference", help="Each line that differs")
         if kept.agreed_at:
             help = "No schedule is agreed any more. Each new plan then keeps the one before it"
-            st.button("Withdraw", help=help, on_click=errors_shown_plainly()(workspace.withdraw_agreement))
+            st.button(
+                "Withdraw",
+                icon=":material/close:",
+                help=help,
+                on_click=errors_shown_plainly()(workspace.withdraw_agreement),
+            )
 
 
 def agree_button(workspace: Workspace, result: Result) -> None:
@@ -87,5 +96,5 @@ def _details(result: Result, kept: Schedule, changes: ScheduleChanges) -> None:
 
 def _cost_in_words(extra: float, currency: str) -> str:
     if not round(extra, 2):
-        return "the same cost"
-    return f"**{plain(money(abs(extra), currency))} {'more' if extra > 0 else 'less'}**"
+        return ", at the same cost"
+    return f", at **{plain(money(abs(extra), currency))} {'more' if extra > 0 else 'less'}**"

@@ -50,7 +50,9 @@ def _stay_note(workspace: Workspace, result: Result) -> None:
     stay, most = period_count(result.costing.longest_stay, scenario), period_count(limit, scenario)
     words = f"Some people stay for **{stay}** in all. Your limit for one contract is {most}."
     with note("stay", "gavel", words, colour="orange"):
-        dialog_button("Set a longest stay…", partial(_set_stay, workspace, limit), icon="timer")
+        dialog_button(
+            "Set a longest stay…", partial(_set_stay, workspace, limit), icon="timer", help="Limit renewals"
+        )
 
 
 def _set_stay(workspace: Workspace, suggested: int) -> None:

@@ -21,13 +21,13 @@ _MOST_LISTED = 4
 _COST_HELP = "The cheapest plan with them against the cheapest without, so keeping a schedule plays no part."
 
 
-def override_button(label: str, chosen: int = 0) -> None:
+def override_button(chosen: int) -> None:
     """`chosen` is the row of the schedule that the dialog opens on. Orders already placed are not offered."""
     result = current_workspace().current_result
     rows = orders(result.scenario, result.costing) if result and result.costing else []
     hires = {row: order.hire for row, order in enumerate(rows) if order.due}
     dialog_button(
-        label,
+        "Override a hire…",
         partial(_override, list(hires.values()), list(hires).index(chosen) if chosen in hires else 0),
         icon="push_pin",
         help="Decide one hire yourself, and see what that costs",

@@ -14,7 +14,7 @@ from twps_core.files import result_tables
 from twps_core.plan import Costing, Result, orders
 from twps_core.wording import counted, period_count
 
-_NEXT_ROWS = 3
+_NEXT_ROWS = 4
 
 
 def next_hires(result: Result, costing: Costing) -> None:
@@ -61,8 +61,8 @@ def schedule_table(result: Result, products: Sequence[str], stages: Sequence[str
     ticked = show_table(result.scenario, hires, "schedule", on_select="rerun", selection_mode="single-row")
     rows = [row for row in ticked.selection.rows if row < len(hires)] or [0]
     with bar:
-        override_button("Pin, change or forbid…", int(hires.index[rows[0]]))
-        st.caption(plain(f"Tick a row to decide that hire yourself. {marks}"))
+        override_button(int(hires.index[rows[0]]))
+        st.caption(plain(f"Tick a row to pin, change or forbid it. {marks}"))
 
 
 def regulars_table(result: Result, products: Sequence[str], stages: Sequence[str]) -> None:
@@ -91,7 +91,8 @@ def _schedule(result: Result) -> tuple[pd.DataFrame, str]:
         )
     kept = None if workspace.is_out_of_date else workspace.kept_schedule
     changes = changes_since(kept, result)
-    if not (kept and changes and changes.lines):
+    # With another contract length every line differs, which only matters if HR has the old ones.
+    if not (kept and changes and changes.lines and (kept.agreed_at or kept.can_be_kept_in(result.scenario))):
         return hires, ""
     marks = {line[:4]: change_mark(line) for line in changes.lines}
     lines = hires[["product", "stage", "start", "length"]].itertuples(index=False, name=None)

@@ -65,5 +65,5 @@ def _columns(scenario: Scenario, pinned: bool) -> dict[str, Any]:
         "start": text("From"),
         "end": text("Until", help="The last period worked."),
         "due": text("Order by", help="The period at whose start the order must be placed."),
-        "change": text("Change"),
+        "change": text("Change", width=130),
     } | {name: st.column_config.NumberColumn(label, format="%,.10g") for name, label in numbers.items()}

@@ -12,11 +12,18 @@ from twps_core.store import StoreError, Version
 from twps_core.wording import money
 
 
+def day(moment: datetime) -> str:
+    local = _in_browser_time(moment)
+    return f"{local.day} {local:%b %Y}"
+
+
 def when(moment: datetime) -> str:
-    """By the clock of the visitor's browser."""
+    return f"{day(moment)}, {_in_browser_time(moment):%H:%M}"
+
+
+def _in_browser_time(moment: datetime) -> datetime:
     minutes_behind = st.context.timezone_offset
-    local = moment.astimezone(UTC if minutes_behind is None else timezone(timedelta(minutes=-minutes_behind)))
-    return f"{local.day} {local:%b %Y, %H:%M}"
+    return moment.astimezone(UTC if minutes_behind is None else timezone(timedelta(minutes=-minutes_behind)))
 
 
 def who_and_when(version: Version) -> str:

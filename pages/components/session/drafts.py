@@ -2,12 +2,14 @@
 
 import logging
 import threading
+from dataclasses import replace
 
 import streamlit as st
 
 from pages.components.server.visitor import visitor_id
 from pages.components.session.storage import storage
 from pages.components.widgets.text import plain
+from twps_core.editing import as_draft
 from twps_core.store import Draft, Drafts, StoreError, Work
 
 log = logging.getLogger(__name__)
@@ -43,7 +45,9 @@ class TabDraft:
                 return None
             if opened is None:
                 return None
-            self.stored, self._work = opened
+            self.stored, work = opened
+            # Columns that were added since it was stored are no edit.
+            self._work = replace(work, tables=as_draft(work.tables)[0])
             self.based_on, self._is_opening = self.stored.based_on, False
             return self._work
 

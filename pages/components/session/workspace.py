@@ -14,7 +14,7 @@ from pages.components.session.drafts import TabDraft, tab_draft
 from pages.components.session.planner import Planner, SolverSettings
 from pages.components.session.solve_pool import TabSolves, tab_solves
 from twps_core.analysis.memory import PlanMemory, plant_key
-from twps_core.analysis.steady import Schedule
+from twps_core.analysis.steady import Schedule, plan_to_keep
 from twps_core.dates.labels import period_word
 from twps_core.editing import Tables, as_draft, names, read_draft, setting
 from twps_core.files import load_scenario, sample_folder
@@ -58,8 +58,7 @@ class Workspace:
         self.refusals: dict[str, list[str]] = {}
         self.period_word = "period"
         self._draft = draft
-        work = draft.load() or Work(_first_sample())
-        self._open(replace(work, tables=as_draft(work.tables)[0]))
+        self._open(draft.load() or Work(_first_sample()))
 
     @property
     def work(self) -> Work:
@@ -178,7 +177,8 @@ class Workspace:
         """Look for a better plan that keeps the agreed schedule, or else the one on show."""
         shown = Schedule.of(self.planner.settled)
         self.previous = self.previous or shown
-        self.planner.plan_again(shown.plan if shown and not self.agreed else None)
+        if self.scenario:
+            self.planner.plan_again(plan_to_keep(self.scenario, self.agreed, shown))
 
     def undo(self) -> None:
         self._step(self.undo_steps, self.redo_steps, "Undone")
@@ -236,8 +236,7 @@ class Workspace:
         self.agreed, self.previous, self.guessed_periods = work.agreed, work.previous, work.guessed_periods
         self.period_word = period_word(names(tables, "period"))
         results = [work.result, *(step.work.result for step in earlier if step.work.agreed == work.agreed)]
-        kept = self.kept_schedule
-        keep = kept.to_keep_in(scenario) if kept and scenario else None
+        keep = plan_to_keep(scenario, self.agreed, self.previous) if scenario else None
         self.planner.follow(scenario, keep, _result_for(scenario, results) or work.result)
         self.alternatives.follow(scenario)
         self._draft.keep(self.work)

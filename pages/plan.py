@@ -31,7 +31,7 @@ result = workspace.result
 with st.container(key="plan", gap="small"):
     with st.container():
         first_steps(workspace)
-    controls, status = st.columns(2, gap="large", vertical_alignment="center")
+    controls, status = st.columns(2, gap="medium", vertical_alignment="center")
     with controls:
         contract_length_slider(workspace)
     with st.container():

@@ -196,3 +196,11 @@ def test_a_version_of_the_first_release_opens_with_its_plan(new_tab, tmp_path):
     tab, library = new_tab(), Library(Database(tmp_path))
     tab.open(library.load(library.scenarios()[0].latest.id))
     assert (tab.is_solving, tab.current_result.total_cost) == (False, 450)
+
+
+def test_the_same_contracts_can_need_more_people(new_tab):
+    tab = new_tab()
+    tab.open(plant([5, 5], renewals=True))
+    starts(tab)
+    tab.edit(tab.scenario.replace(max_stay=1))
+    assert (starts(tab), tab.previous.extra_people(tab.current_result)) == (["Jan", "Feb"], 1)

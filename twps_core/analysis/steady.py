@@ -15,15 +15,18 @@ from twps_core.solvers import solve
 
 @dataclass(frozen=True)
 class Schedule:
-    """`total_cost` is None once a period has been closed. `agreed_at` is None unless it was agreed."""
+    """Its two figures are None once a period has been closed. `agreed_at` is None unless it was agreed."""
 
     plan: Plan
     total_cost: float | None
+    people_hired: int | None
     agreed_at: datetime | None = None
 
     @classmethod
     def of(cls, result: Result | None, agreed_at: datetime | None = None) -> "Schedule | None":
-        return cls(result.plan, result.total_cost, agreed_at) if result and result.plan else None
+        if result is None or result.plan is None or result.costing is None:
+            return None
+        return cls(result.plan, result.total_cost, result.costing.people_hired, agreed_at)
 
     def after_closing(self, period: str) -> "Schedule | None":
         """Without that period, whose label may come round again. None once no period is left."""
@@ -38,7 +41,7 @@ class Schedule:
             production=plan.production[..., left],
             outsourced=plan.outsourced[..., left],
         )
-        return replace(self, plan=plan, total_cost=None) if left else None
+        return replace(self, plan=plan, total_cost=None, people_hired=None) if left else None
 
     def renamed(self, kind: Kind, old: str, new: str) -> "Schedule":
         def name(its_kind: Kind, text: str) -> str:
@@ -63,6 +66,12 @@ class Schedule:
         if cost is None or self.total_cost is None or self.plan.periods != result.scenario.period_labels:
             return None
         return cost - self.total_cost
+
+    def extra_people(self, result: Result) -> int | None:
+        """How many more people the result hires. None unless both cover the same periods."""
+        if result.costing is None or self.people_hired is None or self.extra_cost(result) is None:
+            return None
+        return result.costing.people_hired - self.people_hired
 
     def can_be_kept_in(self, scenario: Scenario) -> bool:
         """False if none of its contracts can be signed there, as with another contract length.

@@ -84,6 +84,7 @@ def _schedule_data(schedule: Schedule | None) -> dict[str, Any] | None:
         "names": (plan.products, plan.stages, plan.periods),
         "plan": _plan_data(plan),
         "total_cost": schedule.total_cost,
+        "people_hired": schedule.people_hired,
         "agreed_at": agreed_at and agreed_at.isoformat(),
     }
 
@@ -92,7 +93,7 @@ def _schedule(data: dict[str, Any] | None) -> Schedule | None:
     if data is None:
         return None
     agreed_at = data["agreed_at"] and datetime.fromisoformat(data["agreed_at"])
-    return Schedule(_plan(data["plan"], data["names"]), data["total_cost"], agreed_at)
+    return Schedule(_plan(data["plan"], data["names"]), data["total_cost"], data["people_hired"], agreed_at)
 
 
 def _plan_data(plan: Plan) -> dict[str, Any]:

@@ -55,6 +55,9 @@ def changes_note(workspace: Workspace, result: Result) -> None:
         words = f"This is {name}."
     else:
         words = f"Against {name}: **{changes_in_words(changes)}**{cost}."
+        people = kept.extra_people(result)
+        if people and people != changes.added - changes.dropped:  # Renewals have come or gone.
+            words += f" People to recruit: **{signed(people)}**."
     icon = "handshake" if kept.agreed_at else "compare_arrows"
     with note("changes", icon, words, colour="orange" if kept.agreed_at and changes.lines else "gray"):
         if changes.lines:

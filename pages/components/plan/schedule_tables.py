@@ -84,10 +84,10 @@ def production_table(result: Result, products: Sequence[str], stages: Sequence[s
 def _schedule(result: Result) -> tuple[pd.DataFrame, str]:
     """The hires, with when each order is due and what has changed, and a sentence on those marks."""
     hires, workspace = _frame(result, "hires"), current_workspace()
-    after_workers = list(hires).index("workers") + 1
+    before_costs = list(hires).index("wage_cost")
     if result.scenario.lead_time and result.costing:
         hires.insert(
-            after_workers, "due", [due or "Ordered" for _, due in orders(result.scenario, result.costing)]
+            before_costs, "due", [due or "Ordered" for _, due in orders(result.scenario, result.costing)]
         )
     kept = None if workspace.is_out_of_date else workspace.kept_schedule
     changes = changes_since(kept, result)
@@ -96,7 +96,7 @@ def _schedule(result: Result) -> tuple[pd.DataFrame, str]:
         return hires, ""
     marks = {line[:4]: change_mark(line) for line in changes.lines}
     lines = hires[["product", "stage", "start", "length"]].itertuples(index=False, name=None)
-    hires.insert(after_workers, "change", [marks.get(line, "") for line in lines])
+    hires.insert(before_costs, "change", [marks.get(line, "") for line in lines])
     dropped = [
         line._asdict() | {"workers": 0, "change": change_mark(line)}
         for line in changes.lines

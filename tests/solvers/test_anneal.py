@@ -1,3 +1,4 @@
+import itertools
 from pathlib import Path
 
 import numpy as np
@@ -53,6 +54,7 @@ def cheapest_stock_cost(plant, p, crews):
     """A plain dynamic programme over net stock, with overtime paid by the hour."""
     costs = {int(plant.opening_net[p]): 0.0}
     stages = np.flatnonzero(plant.worked[p])
+    may_buy, price = min(plant.max_outsourced[p], plant.to_make[p]), plant.outsourcing_cost[p]
     for t in range(plant.shape[2]):
         temporary, regular = crews["temporary"][t, stages], crews["regular"][t, stages]
         plain = temporary * plant.temporary_rate[p, stages, t] + regular * plant.regular_rate[p, stages, t]
@@ -60,11 +62,11 @@ def cheapest_stock_cost(plant, p, crews):
         most = int((plain + per_hour * regular * plant.max_overtime_hours[t]).min())
         for units in range(most + 1):
             overtime = plant.overtime_cost[t] * (np.maximum(units - plain, 0) / per_hour).sum()
-            for before, cost in costs.items():
-                net = before + units - int(plant.demand[p, t])
+            for (before, cost), bought in itertools.product(costs.items(), range(may_buy + 1)):
+                net = before + units + bought - int(plant.demand[p, t])
                 if plant.min_net[p, t] <= net <= plant.max_inventory[p]:
                     stock = max(plant.holding_cost[p] * net, -plant.backorder_cost[p] * net)
-                    after[net] = min(after.get(net, np.inf), cost + overtime + stock)
+                    after[net] = min(after.get(net, np.inf), cost + overtime + stock + price * bought)
         costs = after
     return min(costs.values(), default=np.inf)
 

@@ -10,11 +10,12 @@ from tests.tiny_plants import RULES, brute_force, tiny_plants
 from twps_core import load_scenario, solve
 from twps_core.scenario import Demand
 from twps_core.solvers.bound import Pricing, price_workers
-from twps_core.solvers.bound.branching import Cases
+from twps_core.solvers.bound.branching import Tree
 from twps_core.solvers.no_plan import plain_causes
 from twps_core.solvers.search import Search
 
 PLANTS = Path(__file__).parents[2] / "benchmarks" / "plants"
+UNIT_COSTS = ("holding_cost", "backorder_cost", "outsourcing_cost")
 plants = tiny_plants(RULES).filter(lambda scenario: not plain_causes(scenario))
 
 
@@ -35,15 +36,15 @@ def with_columns(scenario, table, factor, *columns):
 def in_smaller_units(scenario, parts):
     """Every plan of the scenario is a plan of this one, at the same cost."""
     stock = ("max_inventory", "opening_inventory", "opening_backlog", "safety_stock", "closing_inventory")
-    scenario = with_columns(scenario, "products", parts, *stock)
-    scenario = with_columns(scenario, "products", 1 / parts, "holding_cost", "backorder_cost")
+    scenario = with_columns(scenario, "products", parts, *stock, "max_outsourced")
+    scenario = with_columns(scenario, "products", 1 / parts, *UNIT_COSTS)
     scenario = with_columns(scenario, "processing_times", (1 - 1e-12) / parts, "minutes_per_unit")
     demand = (Demand(row.product, tuple(units * parts for units in row.units)) for row in scenario.demand)
     return scenario.replace(demand=tuple(demand))
 
 
 def in_another_currency(scenario, rate):
-    scenario = with_columns(scenario, "products", rate, "holding_cost", "backorder_cost")
+    scenario = with_columns(scenario, "products", rate, *UNIT_COSTS)
     scenario = with_columns(scenario, "wages", rate, "wage", "training_cost")
     scenario = with_columns(scenario, "periods", rate, "overtime_cost")
     return scenario.replace(overtime_cost=scenario.overtime_cost and scenario.overtime_cost * rate)
@@ -51,12 +52,12 @@ def in_another_currency(scenario, rate):
 
 @settings(max_examples=150)
 @given(plants, st.integers(0, 99))
-def test_the_bound_holds_at_any_prices_and_any_grain(scenario, seed):
+def test_the_bound_holds_at_any_prices_and_any_spacing(scenario, seed):
     pricing, most, random = Pricing(scenario.arrays), ceiling(scenario), np.random.default_rng(seed)
     for rounds in (0, 1, 30):
         pricing.seek(rounds)
-        for grain in (1, 2, 3):
-            assert pricing.prove(1, np.full(scenario.arrays.shape[0], grain)) <= most
+        for spacing in (1, 2, 3):
+            assert pricing.prove(1, np.full(scenario.arrays.shape[0], spacing)) <= most
     pricing.master.best_prices[:] *= random.uniform(0, 2, len(pricing.master.best_prices))
     assert pricing.prove(1) <= most
 
@@ -68,10 +69,10 @@ def test_the_bound_holds_after_every_split(scenario):
     assume(most < math.inf)
     pricing.prove(1)
     pricing.seek(20)
-    cases = Cases(pricing, 0.0)
-    while cases.can_rise and cases.splits < 8:
-        cases.split_weakest(1.5 * most)
-        assert cases.bound <= most
+    tree = Tree(pricing, 0.0)
+    while tree.can_rise and tree.splits < 8:
+        tree.split_weakest(1.5 * most)
+        assert tree.bound <= most
 
 
 @settings(max_examples=60)
@@ -98,7 +99,7 @@ def test_prices_alone_come_near_the_best_known_plan(name, best_known, gap):
     assert best_known * (1 - gap) < search.lower_bound < best_known
 
 
-def test_cases_prove_what_prices_alone_cannot():
+def test_branching_proves_what_prices_alone_cannot():
     scenario = load_scenario(Path(__file__).parents[1] / "cases" / "rules-none")
     search = Search(scenario, time_limit=100)
     list(price_workers(search, Pricing(scenario.arrays), 50))

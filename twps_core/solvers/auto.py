@@ -1,4 +1,4 @@
-"""The annealer for the plan; prices, cases and the exact model for the proof."""
+"""The annealer for the plan; prices, branching and the exact model for the proof."""
 
 import itertools
 import math
@@ -7,7 +7,7 @@ import numpy as np
 
 from twps_core.plan import Plan
 from twps_core.solvers.anneal import Annealing, Chain, Start
-from twps_core.solvers.bound import Mix, Pricing, can_be_priced, price_workers, split_into_cases
+from twps_core.solvers.bound import Mix, Pricing, branch_and_bound, can_be_priced, price_workers
 from twps_core.solvers.cores import Work, share_cores
 from twps_core.solvers.exact import run_exact, run_exact_alone
 from twps_core.solvers.scales import has_big_crews
@@ -15,7 +15,7 @@ from twps_core.solvers.search import Search
 
 # The share of the time limit that pricing may take, on a core of its own and on a shared one.
 _PRICING_SHARE, _SHARED_PRICING_SHARE = 0.85, 0.4
-# In cells: up to this size the exact model may prove an optimum, and up to that one cases raise the bound.
+# In cells: up to this size SCIP may prove an optimum, and up to that one branching raises the bound.
 _TINY, _SMALL = 48, 400
 _FIRST_EXACT_SECONDS = 1.0
 
@@ -51,7 +51,7 @@ def _prove(search: Search, annealing: Annealing) -> Work:
     yield from _exact_turns(search, until_a_plan=True)
     if cells <= _SMALL and search.plan:
         if pricing and not has_big_crews(plant):
-            yield from split_into_cases(search, pricing, lambda mix: _offer_whole_mix(search, mix))
+            yield from branch_and_bound(search, pricing, lambda mix: _offer_whole_mix(search, mix))
         if cells <= _TINY:
             yield from _exact_turns(search, until_a_plan=False)
 

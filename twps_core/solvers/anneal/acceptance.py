@@ -90,7 +90,7 @@ def take_back(state: State) -> None:
             cell.regular = state.saved_regular[number, j]
         add_regulars(state, saved.t, added)
         line = state.lines[saved.p, saved.t]
-        line.level, line.plain_level = saved.level, saved.plain_level
-        if chain.has_overtime:
+        line.supply, line.level, line.plain_level = saved.level, saved.level, saved.plain_level
+        if chain.has_steps:
             update_line(state, saved.p, saved.t)
     _end_move(state)

@@ -4,7 +4,6 @@ import numpy as np
 
 from twps_core.plan import Plan
 from twps_core.scenario import Scenario
-from twps_core.scenario.arrays import Ints
 from twps_core.solvers.anneal.loop import load_crews, make_moves, read_production
 from twps_core.solvers.anneal.start import Start
 from twps_core.solvers.anneal.state import new_state
@@ -51,7 +50,7 @@ class Chain:
         make_moves(self.state, moves, temperature * wage, self._best.hires, self._best.regular)
 
     def best_plan(self) -> Plan:
-        production: Ints = np.zeros(self._best.units.shape, dtype=np.int64)
+        production, outsourced = np.zeros((2, *self._best.units.shape), dtype=np.int64)
         load_crews(self._reader, *self._best)
-        read_production(self._reader, production)
-        return assemble_plan(self.scenario, self._best.hires, self._best.regular, production)
+        read_production(self._reader, production, outsourced)
+        return assemble_plan(self.scenario, self._best.hires, self._best.regular, production, outsourced)

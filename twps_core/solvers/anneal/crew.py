@@ -153,17 +153,37 @@ def _list_overtime(state: State, p: int, t: int) -> None:
             unit_cost += cell.overtime_unit_cost * min(max(start + 1 - plain, 0.0), 1.0)
             if start < plain < following:
                 following = max(float(math.floor(plain)), start + 1)
-        step = state.overtime[p, t, count]
-        step.start, step.unit_cost = start, unit_cost
+        step = state.steps[p, t, count]
+        step.start, step.length, step.unit_cost = start, following - start, unit_cost
         start = following
         count += 1
-    line.overtime_steps = count
+    line.steps = count
+
+
+@kernel
+def _list_buying(state: State, p: int, t: int) -> None:
+    """Put what can be bought among the steps of overtime, in order of cost."""
+    line, product, place = state.lines[p, t], state.products[p], state.lines[p, t].steps
+    line.bought_from = line.level
+    while place > 0 and state.steps[p, t, place - 1].unit_cost > product.outsourcing_cost:
+        dearer, moved = state.steps[p, t, place - 1], state.steps[p, t, place]
+        moved.start, moved.length = dearer.start + product.may_buy, dearer.length
+        moved.unit_cost, line.bought_from = dearer.unit_cost, dearer.start
+        place -= 1
+    step = state.steps[p, t, place]
+    step.start, step.length, step.unit_cost = line.bought_from, product.may_buy, product.outsourcing_cost
+    line.supply += product.may_buy
+    line.steps += 1
 
 
 @inlined
 def update_line(state: State, p: int, t: int) -> None:
     line = state.lines[p, t]
-    line.level = line.plain_level = level_of(state, p, t, 0.0)
-    if state.chain.has_overtime:
-        line.level = level_of(state, p, t, 1.0)
-        _list_overtime(state, p, t)
+    line.supply = line.level = line.plain_level = level_of(state, p, t, 0.0)
+    if state.chain.has_steps:
+        line.steps = 0
+        if state.chain.has_overtime:
+            line.supply = line.level = level_of(state, p, t, 1.0)
+            _list_overtime(state, p, t)
+        if state.products[p].may_buy:
+            _list_buying(state, p, t)

@@ -18,6 +18,7 @@ from twps_core.solvers.anneal.stock import cost_stock, trace_production
 from twps_core.solvers.contracts.booking import is_new_best, load_contracts, save_crews
 from twps_core.solvers.contracts.moves import CONTRACT_DRAWS, change_contracts
 from twps_core.solvers.contracts.randomness import below, uniform
+from twps_core.solvers.contracts.reference import by_reference
 from twps_core.solvers.kernel import entry_point, inlined, kernel
 
 # In moves. A quench must get every product and period within its limits, however short it is.
@@ -79,7 +80,8 @@ def _save_if_best(state: State, best_hires: Ints, best_regular: Ints) -> None:
 
 
 @entry_point
-def make_moves(state: State, moves: int, temperature: float, best_hires: Ints, best_regular: Ints) -> None:
+def make_moves(arrays: State, moves: int, temperature: float, best_hires: Ints, best_regular: Ints) -> None:
+    state = by_reference(arrays)
     chain = state.chain
     _save_if_best(state, best_hires, best_regular)
     most = _MOST_BETWEEN_ADJUSTMENTS if chain.tolerance else _MOST_IN_A_QUENCH
@@ -96,8 +98,9 @@ def make_moves(state: State, moves: int, temperature: float, best_hires: Ints, b
 
 
 @entry_point
-def load_crews(state: State, hires: Ints, regular: Ints, units: Floats) -> None:
+def load_crews(arrays: State, hires: Ints, regular: Ints, units: Floats) -> None:
     """Take on these hires and regulars, with more regulars wherever they cannot make `units`."""
+    state = by_reference(arrays)
     chain = state.chain
     for p in range(chain.products):
         load_contracts(state, p, hires)
@@ -115,9 +118,12 @@ def load_crews(state: State, hires: Ints, regular: Ints, units: Floats) -> None:
 
 
 @entry_point
-def read_production(state: State, production: Ints) -> None:
+def read_production(arrays: State, production: Ints, outsourced: Ints) -> None:
+    state = by_reference(arrays)
     for p in range(state.chain.products):
         cost_stock(state, p)
         trace_production(state, p)
         for t in range(state.chain.periods):
-            production[p, t] = np.int64(state.stock[t].made)
+            supply = state.stock[t].made
+            bought = min(max(supply - state.lines[p, t].bought_from, 0.0), state.products[p].may_buy)
+            production[p, t], outsourced[p, t] = np.int64(supply - bought), np.int64(bought)

@@ -17,7 +17,7 @@ from twps_core.solvers.anneal.start import (
     start_from_plan,
     start_near_mix,
 )
-from twps_core.solvers.bound import Mix, rough_mix
+from twps_core.solvers.bound import Mix, estimated_mix
 from twps_core.solvers.cores import Work, share_cores
 from twps_core.solvers.exact import relax
 from twps_core.solvers.scales import has_big_crews, relaxation_seconds
@@ -65,7 +65,7 @@ class Annealing:
 
     @cached_property
     def _mix(self) -> Mix | None:
-        return rough_mix(self.search)
+        return estimated_mix(self.search)
 
     def chain(self, number: int) -> Work:
         if self.search.is_over():

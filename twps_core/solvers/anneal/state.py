@@ -11,15 +11,17 @@ from twps_core.solvers.kernel import Records, record
 from twps_core.solvers.scales import crew_size
 
 # One product and period. Its crew can make `level` units, `plain_level` of them without overtime.
+# `supply` adds what can be bought, which is used from `bought_from` units on.
 # One more unit is worth between `low_value` and `high_value`; the `worth`s are the crew's at those.
 LINE = record(
-    "level plain_level demand floor low_value high_value low_worth high_worth", "overtime_steps touched"
+    "level plain_level supply bought_from demand floor low_value high_value low_worth high_worth",
+    "steps touched",
 )
-# From `start` units on, overtime costs `unit_cost` a unit.
-OVERTIME_STEP = record("start unit_cost")
+# Supply beyond the plain level, by overtime or by buying: `length` units from `start` on, cheapest first.
+STEP = record("start length unit_cost")
 PRODUCT = record(
     "opening holding_cost backorder_cost max_inventory to_make stock_cost shortfall penalty least_penalty "
-    "new_stock_cost new_shortfall low_estimate high_estimate",
+    "new_stock_cost new_shortfall low_estimate high_estimate may_buy outsourcing_cost",
     "touched unsaved",
 )
 # Either each regular beyond the pool costs `penalty`, or every regular costs about `price`.
@@ -29,18 +31,16 @@ SEGMENT = record("length slope")
 STOCK = record("net made lowest highest least_step most_step")
 CHAIN = record(
     f"{CHAIN_FLOATS} stock_cost overtime_share tolerance stiffness price_step",
-    f"{CHAIN_INTS} has_overtime over_pool short_products saved touched_products moves fits_pool",
+    f"{CHAIN_INTS} has_overtime has_steps over_pool short_products saved touched_products moves fits_pool",
     random="u8",
 )
 
 
 class State(NamedTuple):
-    """Few arrays of records, not many plain ones, because every call of a kernel copies this tuple."""
-
     chain: Any  # the chain's own totals and counters
     cells: Records  # p, t, j
     lines: Records  # p, t
-    overtime: Records  # p, t, step
+    steps: Records  # p, t, step
     contracts: Records  # p, j, t, k
     products: Records  # p
     periods: Records  # t
@@ -53,23 +53,23 @@ class State(NamedTuple):
     touched: Records  # the products that the move touched
     segments: Records  # working space of the stock kernel
     stock: Records  # t: the stock path last worked out
-    step_places: Records  # t, step: the net stock from which each overtime step is used
+    step_places: Records  # t, step: the net stock from which each step is used
 
 
 def new_state(plant: PlantArrays, seed: int, chain_number: int = 0, kept: Kept | None = None) -> State:
     """A chain with nobody hired or assigned."""
     products, stages, periods = plant.shape
     has_overtime = bool(plant.max_overtime_hours.any())
-    steps = 2 * stages if has_overtime else 0
+    steps = 2 * stages * has_overtime + bool(plant.max_outsourced.any())
     shared = contract_arrays(plant, kept, seed, chain_number, CHAIN, PERIOD)
     chain = shared["chain"]
-    chain["has_overtime"] = has_overtime
+    chain["has_overtime"], chain["has_steps"] = has_overtime, steps > 0
     shared["periods"]["penalty"], shared["periods"]["price"] = 2 * chain["wage"], chain["wage"]
     chain["price_step"] = 0.02 * chain["wage"] / (products * max(crew_size(plant) / 4, 1))
     return State(
         **shared,
         lines=_lines(plant),
-        overtime=np.zeros((products, periods, steps), OVERTIME_STEP),
+        steps=np.zeros((products, periods, steps), STEP),
         products=_products(plant, chain["wage"]),
         saved=np.zeros(products * periods, SAVED_LINE),
         saved_regular=np.zeros((products * periods, stages), np.int64),
@@ -93,8 +93,11 @@ def _products(plant: PlantArrays, wage: float) -> Records:
     products["opening"], products["to_make"] = plant.opening_net, plant.to_make
     products["holding_cost"], products["backorder_cost"] = plant.holding_cost, plant.backorder_cost
     products["max_inventory"] = plant.max_inventory
+    products["may_buy"] = np.minimum(plant.max_outsourced, plant.to_make)
+    products["outsourcing_cost"] = plant.outsourcing_cost
     output = plant.regular_rate.max(axis=2)
     workers_per_unit = np.divide(1, output, out=np.zeros(output.shape), where=output > 0).sum(axis=1)
-    products["least_penalty"] = wage * np.where(workers_per_unit > 0, workers_per_unit, 1)
+    labour = wage * np.where(workers_per_unit > 0, workers_per_unit, 1)
+    products["least_penalty"] = np.maximum(labour, plant.outsourcing_cost * (products["may_buy"] > 0))
     products["penalty"] = 3 * products["least_penalty"]
     return products

@@ -14,13 +14,6 @@ from twps_core.solvers.kernel import Records, inlined, kernel
 
 
 @inlined
-def step_length(state: State, p: int, t: int, step: int) -> float:
-    line = state.lines[p, t]
-    end = state.overtime[p, t, step + 1].start if step + 1 < line.overtime_steps else line.level
-    return end - state.overtime[p, t, step].start
-
-
-@inlined
 def _insert(segments: Records, place: int, top: int, length: float, slope: float) -> None:
     for above in range(top, place, -1):
         segments[above].length, segments[above].slope = segments[above - 1].length, segments[above - 1].slope
@@ -29,7 +22,7 @@ def _insert(segments: Records, place: int, top: int, length: float, slope: float
 
 @kernel
 def cost_stock(state: State, p: int) -> None:
-    """Set the product's `new_stock_cost` (overtime included) and `new_shortfall`."""
+    """Set the product's `new_stock_cost` (with overtime and what is bought) and `new_shortfall`."""
     product, segments = state.products[p], state.segments
     holding, late = product.holding_cost, product.backorder_cost
     lowest = highest = product.opening  # the cheapest net stock, and the most that can be reached
@@ -38,15 +31,15 @@ def cost_stock(state: State, p: int) -> None:
     for t in range(state.chain.periods):
         line = state.lines[p, t]
         lowest -= line.demand
-        highest += line.level - line.demand
+        highest += line.supply - line.demand
         state.stock[t].lowest, state.stock[t].highest = lowest, highest
 
-        # What the crew can make joins the segments, in order of cost.
+        # What can be made or bought joins the segments, in order of cost.
         segments[top].length, segments[top].slope = line.plain_level, -tilt
         top += 1
         place, net = top - 1, lowest + line.plain_level
-        for step in range(line.overtime_steps):
-            length, slope = step_length(state, p, t, step), state.overtime[p, t, step].unit_cost - tilt
+        for step in range(line.steps):
+            length, slope = state.steps[p, t, step].length, state.steps[p, t, step].unit_cost - tilt
             while place > bottom and segments[place - 1].slope < slope:
                 place -= 1
                 net += segments[place].length
@@ -95,25 +88,26 @@ def cost_stock(state: State, p: int) -> None:
 
 @kernel
 def trace_production(state: State, p: int) -> None:
-    """After `cost_stock`, walk back from the last period to fill in `net` and `made`."""
+    """After `cost_stock`, walk back from the last period to fill in `net`, and `made` with what is bought."""
     net = state.lines[p, state.chain.periods - 1].floor
     for t in range(state.chain.periods - 1, -1, -1):
         line, stock = state.lines[p, t], state.stock[t]
         stock.net = net
         net = min(net, stock.highest)
         made = min(max(net - stock.lowest, 0.0), line.plain_level)
-        for step in range(line.overtime_steps):
-            made += min(max(net - state.step_places[t, step], 0.0), step_length(state, p, t, step))
+        for step in range(line.steps):
+            made += min(max(net - state.step_places[t, step], 0.0), state.steps[p, t, step].length)
         stock.made = made
         net += line.demand - made
 
 
 @inlined
 def crew_worth(state: State, p: int, t: int, unit_value: float) -> float:
-    """The most that the crew could earn, less overtime, if each unit were worth `unit_value`."""
+    """The most that the supply could earn, less its cost, if each unit were worth `unit_value`."""
     worth = state.lines[p, t].plain_level * unit_value
-    for step in range(state.lines[p, t].overtime_steps):
-        worth += step_length(state, p, t, step) * max(unit_value - state.overtime[p, t, step].unit_cost, 0.0)
+    for number in range(state.lines[p, t].steps):
+        step = state.steps[p, t, number]
+        worth += step.length * max(unit_value - step.unit_cost, 0.0)
     return worth
 
 
@@ -122,12 +116,12 @@ def _cost_at_margin(state: State, p: int, t: int) -> tuple[float, float]:
     """The cost of the last unit made in the period, and of the next one."""
     line, made, penalty = state.lines[p, t], state.stock[t].made, state.products[p].penalty
     last, following = 0.0, 0.0 if made < line.plain_level else penalty
-    for step in range(line.overtime_steps):
-        overtime = state.overtime[p, t, step]
-        if made > overtime.start:
-            last = overtime.unit_cost
-        if overtime.start <= made < line.level:
-            following = overtime.unit_cost
+    for number in range(line.steps):
+        step = state.steps[p, t, number]
+        if made > step.start:
+            last = step.unit_cost
+        if step.start <= made < line.supply:
+            following = step.unit_cost
     if state.stock[t].net > state.stock[t].highest:
         last = max(last, penalty)
     return last, following

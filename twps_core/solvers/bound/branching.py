@@ -1,4 +1,4 @@
-"""Raise the bound by cases: a crew has at most so many workers of a kind, or it has more."""
+"""Branch and bound: a crew has at most so many workers of a kind, or it has more."""
 
 import heapq
 import math
@@ -38,19 +38,19 @@ class _Split(NamedTuple):
 
 
 @dataclass(order=True)
-class _Case:
+class _Node:
     bound: float
     estimate: float = field(compare=False)
     position: _Position = field(compare=False)
     tries: int = field(default=0, compare=False)
 
 
-class Cases:
-    """Every plan that is cheaper than the best known one lies in an open case."""
+class Tree:
+    """Every plan that is cheaper than the best known one lies in an open node."""
 
     def __init__(self, pricing: Pricing, bound: float) -> None:
         self.pricing = pricing
-        self._open = [_Case(bound, pricing.estimate, self._position())]
+        self._open = [_Node(bound, pricing.estimate, self._position())]
         self._most_open = _MOST_BYTES / sum(part.nbytes for part in self._open[0].position)
         self._least_closed = math.inf
         self.splits = 0
@@ -66,59 +66,59 @@ class Cases:
         return 0 < len(self._open) < self._most_open and self._open[0].bound < self._least_closed
 
     def split_weakest(self, cutoff: float) -> bool:
-        """Replace the case with the least bound by two. Says whether its mix was whole instead.
+        """Replace the node with the least bound by two. Says whether its mix was whole instead.
 
-        Either way, the pricing is left at one of the new cases.
+        Either way, the pricing is left at one of the new nodes.
         """
-        case = heapq.heappop(self._open)
-        halves = self._best_halves(case, cutoff)
-        for half in halves or [self._looked_at_closely(case)]:
-            self._resume(half.position)
-            half.bound = max(half.bound, self.pricing.prove(_PROOF_SECONDS))
-            if half.bound >= cutoff or half.tries > 8:
-                self._least_closed = min(self._least_closed, half.bound)
+        node = heapq.heappop(self._open)
+        children = self._best_children(node, cutoff)
+        for child in children or [self._looked_at_closely(node)]:
+            self._resume(child.position)
+            child.bound = max(child.bound, self.pricing.prove(_PROOF_SECONDS))
+            if child.bound >= cutoff or child.tries > 8:
+                self._least_closed = min(self._least_closed, child.bound)
             else:
-                heapq.heappush(self._open, half)
+                heapq.heappush(self._open, child)
         self.splits += 1
-        return not halves
+        return not children
 
-    def _looked_at_closely(self, case: _Case) -> _Case:
-        """Rough paths may hide what is wrong with a mix, and prices may have had too far to go."""
-        pricing, rough_grain = self.pricing, self.pricing.rough_grain
-        self._resume(case.position)
-        pricing.rough_grain = pricing.proof_grain
+    def _looked_at_closely(self, node: _Node) -> _Node:
+        """Estimated paths may hide what is wrong with a mix, and prices may have had too far to go."""
+        pricing, estimate_spacing = self.pricing, self.pricing.estimate_spacing
+        self._resume(node.position)
+        pricing.estimate_spacing = pricing.proof_spacing
         pricing.master.paths["cost"] += pricing.wage
-        pricing.stiffen(2.0**case.tries)
+        pricing.stiffen(2.0**node.tries)
         pricing.seek(2 * _ROUNDS)
-        pricing.stiffen(0.5**case.tries)
-        pricing.rough_grain = rough_grain
-        return _Case(case.bound, pricing.estimate, self._position(), case.tries + 1)
+        pricing.stiffen(0.5**node.tries)
+        pricing.estimate_spacing = estimate_spacing
+        return _Node(node.bound, pricing.estimate, self._position(), node.tries + 1)
 
-    def _best_halves(self, case: _Case, cutoff: float) -> list[_Case]:
+    def _best_children(self, node: _Node, cutoff: float) -> list[_Node]:
         """Try the most promising splits, unless it is already known what they tend to gain."""
-        workers, spread = self._spread(case.position)
+        workers, spread = self._spread(node.position)
         promise = (self._usual_gains() * spread).prod(axis=0) * (spread.min(axis=0) > _LEAST_SPREAD)
         is_early = self.splits < 32
-        best: list[_Case] = []
+        best: list[_Node] = []
         most_gained = -1.0
         for number in np.argsort(-promise)[: 12 if self.splits < 4 else 6 if is_early else 4]:
             if promise[number] == 0 or (best and not is_early and self._counts[0, number]):
                 continue
-            crew = tuple(map(int, np.unravel_index(number, case.position.least.shape)))
-            halves = [self._half(case, _Split(crew, workers[number], more)) for more in (False, True)]
-            estimates = np.minimum([half.estimate for half in halves], 1.01 * cutoff)
-            gains = np.maximum(estimates - case.estimate, 1e-3 * self.pricing.wage)
+            crew = tuple(map(int, np.unravel_index(number, node.position.least.shape)))
+            children = [self._child(node, _Split(crew, workers[number], more)) for more in (False, True)]
+            estimates = np.minimum([child.estimate for child in children], 1.01 * cutoff)
+            gains = np.maximum(estimates - node.estimate, 1e-3 * self.pricing.wage)
             self._gains[:, number] += np.minimum(gains, cutoff) / np.maximum(spread[:, number], 0.1)
             self._counts[:, number] += 1
             if gains.prod() > most_gained:
-                best, most_gained = halves, gains.prod()
+                best, most_gained = children, gains.prod()
         return best
 
-    def _half(self, case: _Case, split: _Split) -> _Case:
-        self._resume(case.position, split)
+    def _child(self, node: _Node, split: _Split) -> _Node:
+        self._resume(node.position, split)
         self.pricing.seek(_ROUNDS)
         estimate = self.pricing.estimate
-        return _Case(case.bound, estimate if estimate > -math.inf else 1e100, self._position())
+        return _Node(node.bound, estimate if estimate > -math.inf else 1e100, self._position())
 
     def _usual_gains(self) -> Floats:
         """A crew that has not been split yet is taken to gain what others of its kind have."""

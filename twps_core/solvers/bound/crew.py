@@ -98,23 +98,23 @@ def raise_crews(state: Products, p: int, t: int, units: float) -> tuple[float, f
 
 
 @inlined
-def states_for(units: float, grain: float, is_rough: bool) -> int:
-    """A proof rounds production up. A rough path rounds it to the nearest state."""
-    return int(units / grain + 0.5) if is_rough else math.ceil(units / grain)
+def states_for(units: float, spacing: float, is_estimate: bool) -> int:
+    """A proof rounds production up. An estimated path rounds it to the nearest state."""
+    return int(units / spacing + 0.5) if is_estimate else math.ceil(units / spacing)
 
 
 @kernel
-def list_levels(state: Products, p: int, t: int, first: int, most_step: int, is_rough: bool) -> int:
+def list_levels(state: Products, p: int, t: int, first: int, most_step: int, is_estimate: bool) -> int:
     """Write the levels from `first` on, and say where they end; -1 if there is no room or time."""
     product, last, units = state.products[p], first - 1, 0.0
     while True:
         cost, plain = raise_crews(state, p, t, units)
         if cost == np.inf:
             return last + 1
-        made = min(max(plain, units), np.ceil(most_step * product.grain) + units)
-        step = states_for(made, product.grain, is_rough)
-        if is_rough and step > 0:
-            cost *= step * product.grain / made
+        made = min(max(plain, units), np.ceil(most_step * product.spacing) + units)
+        step = states_for(made, product.spacing, is_estimate)
+        if is_estimate and step > 0:
+            cost *= step * product.spacing / made
         step = min(step, most_step)
         is_new = last < first or step > state.levels[last].step
         last += is_new
@@ -125,9 +125,9 @@ def list_levels(state: Products, p: int, t: int, first: int, most_step: int, is_
             level.units, level.step, level.cost = units, step, cost
         if step == most_step:
             return last + 1
-        if not is_rough:
-            units = step * product.grain + 1
+        if not is_estimate:
+            units = step * product.spacing + 1
         elif plain < units:
-            units = max(np.ceil((step + 0.5) * product.grain), units + 1)
+            units = max(np.ceil((step + 0.5) * product.spacing), units + 1)
         else:
-            units = made + 1 + product.grain // 16
+            units = made + 1 + product.spacing // 16

@@ -13,8 +13,8 @@ _TRADES = 10
 
 
 @inlined
-def _rough_path(state: Products, p: int, master: Master) -> float:
-    """Where the usual range holds no path, try a wider one; where the work is too much, a coarser grain."""
+def _estimated_path(state: Products, p: int, master: Master) -> float:
+    """Where the usual range holds no path, try a wider one; where the work is too much, a wider spacing."""
     product = state.products[p]
     cost = cheapest_path(state, p, master.prices, True)
     if cost == np.inf:
@@ -23,7 +23,7 @@ def _rough_path(state: Products, p: int, master: Master) -> float:
         if cost == np.inf:
             product.most_backlog, product.most_level = product.most_backlog / 2, product.most_level / 2
     if np.isnan(cost):
-        product.grain *= 2
+        product.spacing *= 2
     return cost
 
 
@@ -43,7 +43,7 @@ def seek_prices(master: Master, state: Products, rounds: int, recount: bool) -> 
         mix.read_prices(master)
         estimate = mix.value_of_rows(master)
         for p in range(len(master.paths)):
-            cost = _rough_path(state, p, master)
+            cost = _estimated_path(state, p, master)
             estimate += cost
             if cost < np.inf:
                 mix.keep_path(master, state, p)
@@ -58,7 +58,7 @@ def seek_prices(master: Master, state: Products, rounds: int, recount: bool) -> 
 
 @entry_point
 def prove_product(master: Master, state: Products, p: int, keep: bool) -> float:
-    """The least that the product can cost at the best prices. Its grain must be whole."""
+    """The least that the product can cost at the best prices. Its spacing must be whole."""
     cost = cheapest_path(state, p, master.best_prices, False)
     if keep and cost < np.inf:
         mix.keep_path(master, state, p)

@@ -1,5 +1,6 @@
 """The master problem, which ties the products together: the pool of regulars, and the contracts."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from twps_core.scenario.arrays import Ints, PlantArrays
 from twps_core.solvers.exact.program import Program, ProgramBuilder
 from twps_core.solvers.exact.ranges import Ranges, limit
+from twps_core.solvers.exact.renewals import add_renewals
 from twps_core.solvers.kernel import Records, record
 
 # A sum that may not pass `limit`. Its price is `centre` plus `stiffness` for each worker over, or 0.
@@ -16,7 +18,7 @@ HIRE = record("cost least most workers curvature", "first_term last_term")
 TERM = record("times", "row")
 # A path that has been found, and its share in the product's mix. `cost` is for stock and overtime.
 PATH = record("cost share priced_cost", "last_used")
-# An estimate is the bound as rough paths give it. `gains` counts the rounds that raised it.
+# An estimate is the bound as estimated paths give it. `gains` counts the rounds that raised it.
 MASTER = record("best_estimate", "round gains cover_rows")
 
 
@@ -50,17 +52,25 @@ def contracts_program(plant: PlantArrays, ranges: Ranges) -> Program:
     share = program.rows(at_most=limit(plant.max_temporaries) - plant.running.sum(axis=(0, 1)))
     _add_on_site(program, plant, share[None, None], hires, 1)
     program.add(program.rows(at_most=limit(plant.max_hires))[:, None], hires)
-    for sign in (1, -1):
-        pins = program.rows(at_most=np.where(plant.pinned_total > 0, sign * plant.pinned_total, np.inf))
-        program.add(pins[..., None], hires, sign)
-    if plant.renewal_saving:
-        saving = plant.training_cost[:, :, None] * plant.renewal_saving
-        starts = program.rows(at_most=plant.running_ended)
-        program.add(starts, program.variables(np.maximum(ranges.hires, pinned).sum(axis=3), cost=saving), -1)
-        program.add(starts[..., None], hires)
-        for k, length in enumerate(plant.lengths):
-            program.add(starts[:, :, length:], hires[:, :, :-length, k], -1)
-    return program.finish()
+    total = np.where(plant.pinned_total > 0, plant.pinned_total, np.inf)
+    program.add(program.rows(at_least=total, at_most=total)[..., None], hires)
+    add_renewals(program, plant, hires, np.maximum(ranges.hires, pinned))
+    return _with_upper_limits_only(program.finish())
+
+
+def _with_upper_limits_only(program: Program) -> Program:
+    """Each equation becomes two rows."""
+    is_equation = np.isfinite(program.row_lower)
+    mirror, mirrored = len(is_equation) + np.cumsum(is_equation) - 1, is_equation[program.rows]
+    upper = np.append(program.row_upper, -program.row_lower[is_equation])
+    return replace(
+        program,
+        row_lower=np.full(len(upper), -np.inf),
+        row_upper=upper,
+        rows=np.append(program.rows, mirror[program.rows[mirrored]]),
+        columns=np.append(program.columns, program.columns[mirrored]),
+        coefficients=np.append(program.coefficients, -program.coefficients[mirrored]),
+    )
 
 
 def _add_on_site(program: ProgramBuilder, plant: PlantArrays, rows: Ints, hires: Ints, times: int) -> None:

@@ -20,9 +20,9 @@ _WORK_PER_SECOND = 2.5e8
 _LONGEST_CALL = 0.4
 _SLICE_SECONDS = 0.05
 # States for what one worker makes in a period.
-_ROUGH_STATES, _PROOF_STATES = 30, 1000
-# Rough states for one period's production, however large the crew.
-_MOST_ROUGH_STATES = 600
+_ESTIMATE_STATES, _PROOF_STATES = 30, 1000
+# An estimate's states for one period's production, however large the crew.
+_MOST_ESTIMATE_STATES = 600
 _MOST_TERMS, _MOST_WORKERS = 4e6, 1e6
 
 
@@ -34,9 +34,8 @@ class Mix(NamedTuple):
 
 
 def can_be_priced(plant: PlantArrays) -> bool:
-    if plant.max_outsourced.any():
-        return False
     terms = math.prod(plant.shape) * np.minimum(plant.lengths, plant.shape[2]).sum()
+    terms += math.prod(plant.may_hire.shape) * plant.stay_limit * 4
     return bool(terms < _MOST_TERMS and Ranges(plant).temporary.max() < _MOST_WORKERS)
 
 
@@ -49,7 +48,7 @@ class Pricing:
         self.state = new_products(plant, ranges)
         self.wage = typical_wage(plant)
         self._guess_prices()
-        self._choose_grains()
+        self._choose_spacings()
         self._is_counted = False
         self._round_seconds = _SLICE_SECONDS
 
@@ -66,17 +65,19 @@ class Pricing:
         self.master.best_prices[:] = rows["centre"]
         self.master.totals["best_estimate"] = -np.inf
 
-    def _choose_grains(self) -> None:
+    def _choose_spacings(self) -> None:
         plant = self.plant
         rates = np.maximum(plant.regular_rate.max(axis=2), plant.temporary_rate.max(axis=2))
         slowest = np.where(rates > 0, rates, np.inf).min(axis=1)
         per_worker = np.maximum(np.minimum(slowest, plant.to_make / plant.shape[2]), 1)
         self.state.products["margin"] = per_worker
-        self.proof_grain = np.maximum(per_worker // _PROOF_STATES, 1)
+        self.proof_spacing = np.maximum(per_worker // _PROOF_STATES, 1)
         # A whole number of states makes up what is due in the end.
-        states = np.minimum(plant.to_make / per_worker * _ROUGH_STATES, _MOST_ROUGH_STATES * plant.shape[2])
+        states = np.minimum(
+            plant.to_make / per_worker * _ESTIMATE_STATES, _MOST_ESTIMATE_STATES * plant.shape[2]
+        )
         states = np.maximum(np.round(states), 1)
-        self.rough_grain = np.maximum(plant.to_make / states, 1)
+        self.estimate_spacing = np.maximum(plant.to_make / states, 1)
 
     @property
     def estimate(self) -> float:
@@ -97,29 +98,29 @@ class Pricing:
     def seek(self, rounds: int, round_seconds: float = _LONGEST_CALL) -> int:
         """Look for better prices, with rounds about so long at most. Says how many rounds found some."""
         products, totals = self.state.products, self.master.totals
-        products["grain"], totals["gains"] = self.rough_grain, 0
+        products["spacing"], totals["gains"] = self.estimate_spacing, 0
         products["most_work"] = self._most_work(min(round_seconds, _LONGEST_CALL))
         while rounds and not self._is_over():
             count, began = min(rounds, int(_SLICE_SECONDS / self._round_seconds) + 1), time.perf_counter()
             seek_prices(self.master, self.state, count, not self._is_counted)
             self._is_counted, rounds = True, rounds - count
             self._round_seconds = (time.perf_counter() - began) / count + 1e-6
-        self.rough_grain = products["grain"].copy()
+        self.estimate_spacing = products["spacing"].copy()
         return int(totals["gains"])
 
     def _most_work(self, seconds: float) -> Floats:
-        """Each product's share of the time, but enough for a very coarse grain."""
+        """Each product's share of the time, but enough for a very wide spacing."""
         _, stages, periods = self.plant.shape
-        work = _WORK_PER_SECOND * min(seconds / len(self.proof_grain), _LONGEST_CALL)
-        return np.full(len(self.proof_grain), max(work, 1000 * stages * periods))
+        work = _WORK_PER_SECOND * min(seconds / len(self.proof_spacing), _LONGEST_CALL)
+        return np.full(len(self.proof_spacing), max(work, 1000 * stages * periods))
 
-    def prove(self, seconds: float, grain: Floats | None = None) -> float:
-        """A proven bound, at the finest grain that takes about so long. Minus infinity if cut short.
+    def prove(self, seconds: float, spacing: Floats | None = None) -> float:
+        """A proven bound, at the finest spacing that takes about so long. Minus infinity if cut short.
 
         It holds for the plans within the limits on crews, and is infinite if there are none.
         """
         products = self.state.products
-        products["grain"] = self.proof_grain if grain is None else grain
+        products["spacing"] = self.proof_spacing if spacing is None else spacing
         products["most_work"] = self._most_work(seconds)
         if not self._is_counted:
             seek_prices(self.master, self.state, 0, True)
@@ -128,14 +129,14 @@ class Pricing:
         for p in range(len(products)):
             cost = math.nan
             while math.isnan(cost):
-                if self._is_over() or products["grain"][p] > 2 * self.plant.to_make[p] + 2:
+                if self._is_over() or products["spacing"][p] > 2 * self.plant.to_make[p] + 2:
                     return -math.inf
-                keep = products["grain"][p] == 1 or self.master.path_counts[p] == 0
+                keep = products["spacing"][p] == 1 or self.master.path_counts[p] == 0
                 cost = prove_product(self.master, self.state, p, bool(keep))
-                products["grain"][p] = math.ceil(1.5 * products["grain"][p])
+                products["spacing"][p] = math.ceil(1.5 * products["spacing"][p])
             total += cost
-        # Paths are costed in single precision, with four roundings a period of amounts that are not negative.
-        total *= 1 - 2.0**-22 * (self.plant.shape[2] + 1)
+        # Paths are costed in single precision: six roundings a period, of amounts that are not negative.
+        total *= 1 - 6 * 2.0**-24 * (self.plant.shape[2] + 1)
         return total + self._program.dual_bound(-self.master.best_prices)
 
     def mix(self) -> Mix:

@@ -18,9 +18,12 @@ TEMPORARY, REGULAR = 0, 1
 CELL = record("temporary_rate regular_rate overtime_rate overtime_unit_cost places cycle", "is_worked")
 # One product and period, in units made since the start: `due` leaves no stock and no backlog.
 LINE = record("due least most")
-# `grain` is the units between two states. A rough path stays within `most_backlog` and `most_level`.
+# `spacing` is the units between two states. An estimated path stays within `most_backlog` and `most_level`.
 # `work` is counted in steps of a few nanoseconds.
-PRODUCT = record("holding_cost backorder_cost grain most_backlog most_level margin path_cost work most_work")
+PRODUCT = record(
+    "holding_cost backorder_cost outsourcing_cost may_buy spacing most_backlog most_level margin path_cost "
+    "work most_work"
+)
 # The cheapest crew of one stage for the level last asked for. It makes `units` at that cost.
 CREW = record("temporary_price regular_price temporary regular overtime_cost cost units")
 # A level that a crew can reach: `step` states up. `units` finds that crew again.
@@ -37,10 +40,12 @@ class Products(NamedTuple):
     most: Records  # p, t, j, kind
     crews: Records  # j
     levels: Records  # of every period, one after another
-    spans: Records  # t + 1
+    spans: Records  # t + 1: at the start, and after each period
+    bought: Records  # t: the spans after buying and before making
+    window: Records  # working space for buying
     costs: Records  # of every period's states, one after another
     path: Records  # t, j, kind: the workers of the path last found
-    shares: Records  # t: what a rough path scales them by, to make up for rounding the level
+    shares: Records  # t: what an estimated path scales them by, to make up for rounding the level
 
 
 # Room for the states, and for the levels, of one product's periods together.
@@ -51,11 +56,14 @@ def new_products(plant: PlantArrays, ranges: Ranges) -> Products:
     _, stages, periods = plant.shape
     products = np.zeros(plant.shape[0], PRODUCT)
     products["holding_cost"], products["backorder_cost"] = plant.holding_cost, plant.backorder_cost
+    products["outsourcing_cost"] = plant.outsourcing_cost
+    products["may_buy"] = np.minimum(plant.max_outsourced, plant.to_make)
     lines = np.zeros(plant.demand.shape, LINE)
     lines["due"] = plant.demand.cumsum(axis=1) - plant.opening_net[:, None]
     lines["least"], lines["most"] = lines["due"] + ranges.least_net, lines["due"] + ranges.most_net
     least = temporaries_on_site(plant, np.maximum(plant.pinned, 0))
-    states = int(min((lines["most"] - lines["least"] + 2).clip(2).sum(axis=1).max() + 1, _MOST_STATES))
+    counts = (lines["most"] - lines["least"] + 2).clip(2) + (ranges.supply + 2) * plant.may_outsource[:, None]
+    states = int(min(counts.sum(axis=1).max() + 1, _MOST_STATES))
     return Products(
         products=products,
         lines=lines,
@@ -65,6 +73,8 @@ def new_products(plant: PlantArrays, ranges: Ranges) -> Products:
         crews=np.zeros(stages, CREW),
         levels=np.zeros(int(min((ranges.production + 3).sum(axis=1).max(), _MOST_STATES // 2)), LEVEL),
         spans=np.zeros(periods + 1, SPAN),
+        bought=np.zeros(periods, SPAN),
+        window=np.zeros(states * plant.may_outsource.any(), np.int32),
         costs=np.zeros(states, np.float32),
         path=np.zeros((periods, stages, 2)),
         shares=np.zeros(periods),

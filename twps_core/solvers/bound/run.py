@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from twps_core.plan import OPTIMAL_GAP
-from twps_core.solvers.bound.branching import Cases
+from twps_core.solvers.bound.branching import Tree
 from twps_core.solvers.bound.pricing import Mix, Pricing, can_be_priced
 from twps_core.solvers.cores import Work
 from twps_core.solvers.search import Search
@@ -17,19 +17,19 @@ _USUAL_ROUNDS = 100
 _SETTLED_GAIN = 1e-4
 
 
-def rough_mix(search: Search) -> Mix | None:
+def estimated_mix(search: Search) -> Mix | None:
     """A small plant's plan in fractions, in some hundredths of a second. It proves nothing."""
     if not can_be_priced(search.scenario.arrays):
         return None
     pricing = Pricing(search.scenario.arrays, search.is_cut_short)
-    pricing.prove(0.01, 4 * np.ceil(pricing.rough_grain))
+    pricing.prove(0.01, 4 * np.ceil(pricing.estimate_spacing))
     pricing.seek(_USUAL_ROUNDS // 2, 0.001)
     return pricing.mix()
 
 
 def price_workers(search: Search, pricing: Pricing, seconds: float) -> Work:
     """Offer rising bounds until the prices settle, or for about so long."""
-    _offer(search, pricing.prove(seconds / 50, 4 * np.ceil(pricing.rough_grain)))
+    _offer(search, pricing.prove(seconds / 50, 4 * np.ceil(pricing.estimate_spacing)))
     estimates: list[float] = []
     stiffness, next_proof, spent = 1.0, 2, 0.0
     while not search.is_over() and not _is_settled(estimates):
@@ -56,13 +56,13 @@ def _is_settled(estimates: list[float]) -> bool:
     return len(estimates) > 5 and not estimates[-1] - estimates[-5] > _SETTLED_GAIN * abs(estimates[-1])
 
 
-def split_into_cases(search: Search, pricing: Pricing, on_whole_mix: Callable[[Mix], None]) -> Work:
+def branch_and_bound(search: Search, pricing: Pricing, on_whole_mix: Callable[[Mix], None]) -> Work:
     """Raise the bound on a search that has a plan, until it is over or the bound can rise no more."""
-    cases = Cases(pricing, search.lower_bound or 0.0)
-    while cases.can_rise and not search.is_over():
-        if cases.split_weakest(search.cost * (1 - OPTIMAL_GAP / 2)):
+    tree = Tree(pricing, search.lower_bound or 0.0)
+    while tree.can_rise and not search.is_over():
+        if tree.split_weakest(search.cost * (1 - OPTIMAL_GAP / 2)):
             on_whole_mix(pricing.mix())
-        _offer(search, min(cases.bound, search.cost))
+        _offer(search, min(tree.bound, search.cost))
         yield
 
 

@@ -4,16 +4,20 @@ import threading
 
 import pytest
 from hypothesis import assume, given, settings
+from hypothesis import strategies as st
 
 from tests.solvers.methods import FOR_ALL_RULES, solved
-from tests.tiny_plants import RULES, brute_force, plant, tiny_plants
-from twps_core.scenario import Contract, Period, PinnedHire, RunningContract
+from tests.tiny_plants import ALL_RULES, RULES, brute_force, plant, tiny_plants
+from twps_core.scenario import Contract, Period, PinnedHire, Productivity, RunningContract
 from twps_core.solvers.no_plan import explain, plain_causes, remedies
 from twps_core.solvers.search import Search
 
 ONE_REGULAR = {"regular_workers": 1}
 FROZEN = {"regular_workers": 1, "max_hires": 0}
 THREE_RUNNING = {"running_contracts": (RunningContract("Desk", "Cut", 3, 1),)}
+SHARED = {"shared_crews": True}
+TWO_PLACES = {"productivity": (Productivity("Cut", 1, 1, 2),)} | SHARED
+ON_TIME = {"backorder_cost": None}
 
 
 def calendar(*periods, **changes):
@@ -157,6 +161,83 @@ CASES = {
         "Desk ends Jan at least 10 units short: hiring is limited to 1 hire in Jan; Desk at Cut has room for",
         "Allowing 3 hires in Jan, together with making room for 3 workers on Desk at Cut,",
     ),
+    "a limit and too few regulars at once": (
+        plant([5, 9], safety_stock=2, max_inventory=1, contract_length=3, lead_time=2),
+        "The safety stock of Desk, 2 units, is above its stock limit of 1.",
+        "Lowering the safety stock of Desk to 1, together with adding",
+    ),
+    "lead time": (
+        plant([5, 10, 5], lead_time=2, **ON_TIME, **ONE_REGULAR),
+        "Desk ends Feb at least 5 units short (it may not be delivered late): the lead time of 2 periods "
+        "lets no new contract start before Mar",
+        "Shortening the lead time to 1 period",
+    ),
+    "lead time with shared crews": (
+        plant([3, 3], [3, 3], lead_time=1, **ON_TIME, **ONE_REGULAR, **SHARED),
+        "The work due by the end of Jan takes 12 hours, and the plant can put in at most 10: the lead time",
+        "Hiring with no lead time",
+    ),
+    "lead time that only whole workers feel": (
+        plant([1, 1], [1, 1], lead_time=1, **ON_TIME, **ONE_REGULAR),
+        "At best, ",
+        "Hiring with no lead time",
+    ),
+    "no contract fits after the lead time": (
+        plant([0, 0, 5], lead_time=2, contract_length=2),
+        "Desk ends Mar at least 5 units short: the lead time of 2 periods leaves no room in the plan",
+        "A contract length of 1 period",
+    ),
+    "an order too small, and too late to add to": (
+        plant([10, 0], lead_time=1, **ON_TIME, **pins(("Jan", 1))),
+        "Desk ends Jan at least 5 units short (it may not be delivered late): the lead time of 1 period",
+        "Hiring with no lead time, together with changing the pin for Desk at Cut in Jan from 1 to 2,",
+    ),
+    "mix above the longest stay": (
+        plant([5, 5, 5], contracts=(Contract(2), Contract(3)), max_stay=1, max_contract_length=3),
+        "Desk ends Mar at least 15 units short: nobody can be hired, as every contract in the mix is longer "
+        "than the longest stay of 1 period",
+        "A contract length of 1 period",
+    ),
+    "outsourcing limit": (
+        plant([9, 9], outsourcing_cost=30, max_outsourced=1, **FROZEN),
+        "Desk ends Feb at least 6 units short: hiring is frozen in Jan and Feb, and 1 regular worker cannot "
+        "make up for it, even with outsourcing.",
+        "Raising the outsourcing limit of Desk to 4",
+    ),
+    "products that could share a worker": (
+        plant([2], [2], **FROZEN),
+        "At best, ",
+        "Sharing crews between products",
+    ),
+    "places at a stage": (
+        plant([8], [7], **TWO_PLACES),
+        "The work due by the end of Jan takes 30 hours, and the plant can put in at most 20: Cut has room "
+        "for 2 workers",
+        "Making room for 3 workers at Cut",
+    ),
+    "places at one of two stages": (
+        plant([8], [7], minutes=(120, 60), **SHARED).replace(
+            productivity=(Productivity("Cut", 1, 1, 2), Productivity("Paint", 1, 1))
+        ),
+        "The work due at Cut by the end of Jan takes 30 hours",
+        "Making room for 3 workers at Cut",
+    ),
+    "a product's places in a shared crew": (
+        plant([8], [2], max_workers=1, **SHARED),
+        "Desk ends Jan at least 3 units short: Desk at Cut has room for 1 worker",
+        "Making room for 2 workers on Desk at Cut",
+    ),
+    "running contracts without places at the stage": (
+        plant([5], [5], **TWO_PLACES, **THREE_RUNNING),
+        "Running contracts put 3 workers at Cut in Jan, but it has 2 places.",
+        "Making room for 3 workers at Cut",
+    ),
+    "a shared crew's pin": (
+        plant([8], [7], pinned_hires=(PinnedHire("", "Cut", "Jan", 1),), **SHARED),
+        "The work due by the end of Jan takes 30 hours, and the plant can put in at most 10: hires are "
+        "pinned in Jan",
+        "Changing the pin for Cut in Jan from 1 to 3",
+    ),
 }
 
 
@@ -219,6 +300,29 @@ def test_it_says_when_only_whole_workers_are_lacking():
     assert reasons[1].startswith("The hours would be enough, but each worker stays on one product and stage")
 
 
+def test_a_shared_crew_is_not_said_to_stay_on_one_product():
+    reasons = solved(CASES["whole workers"][0].replace(**SHARED)).reasons
+    assert reasons[1] == "The hours would be enough, but each worker stays at one stage for a whole period."
+
+
+def test_the_lead_time_is_named_where_no_direct_check_applies():
+    result = solved(CASES["lead time that only whole workers feel"][0])
+    assert not plain_causes(result.scenario)
+    assert "the lead time of 1 period" in result.causes[0]
+    assert result.reasons == (*result.causes, *(remedy.sentence for remedy in result.remedies))
+    assert ("lead_time",) in [remedy.rules for remedy in result.remedies]
+
+
+def test_an_order_inside_the_lead_time_is_not_raised():
+    result = solved(CASES["an order too small, and too late to add to"][0])
+    assert ("pins",) not in [remedy.rules for remedy in result.remedies]
+
+
+def test_outsourcing_is_not_offered_for_a_product_that_cannot_be_bought():
+    result = solved(plant([9, 9], max_outsourced=1, **FROZEN))
+    assert "outsourcing" not in " ".join(result.reasons)
+
+
 def test_a_stock_limit_that_plays_no_part_is_not_blamed():
     [cause] = plain_causes(plant([15, 15], max_hires=2, max_inventory=9))
     assert "stock" not in cause
@@ -242,3 +346,12 @@ def test_a_plant_without_a_plan_gets_a_cause_and_a_remedy(scenario):
     assert result.status == "infeasible"
     assert any(name in result.reasons[0] for name in (*scenario.product_names, *scenario.period_labels))
     assert remedies_in(result.reasons[1:])
+
+
+@pytest.mark.parametrize("rule", ["outsourcing", "stage_places", "lead_time"])
+@settings(max_examples=60)
+@given(data=st.data())
+def test_a_plain_cause_is_a_proof(rule, data):
+    scenario = data.draw(tiny_plants(ALL_RULES, always=(rule, "max_hires")))
+    if plain_causes(scenario):
+        assert brute_force(scenario) is None

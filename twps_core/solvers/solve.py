@@ -137,7 +137,7 @@ def _say_why(search: Search, iterations: int | None) -> None:
     if search.proven_infeasible:
         search.activity = "Working out why there is no plan"
         search.time_limit = max(search.time_limit, search.seconds + _LEAST_TO_EXPLAIN)
-        explain(search, lambda changed, seconds: _has_a_plan(changed, seconds, search))
+        explain(search, lambda changed, seconds: _any_plan(changed, seconds, search))
     elif search.stop.is_set():
         search.reasons.append("The search was stopped before it found a plan. Allow it more time.")
     else:
@@ -145,10 +145,10 @@ def _say_why(search: Search, iterations: int | None) -> None:
         search.reasons.append(f"No plan was found in the time given, but there may be one. Allow {more}.")
 
 
-def _has_a_plan(scenario: Scenario, seconds: float, asker: Search) -> bool:
+def _any_plan(scenario: Scenario, seconds: float, asker: Search) -> Plan | None:
     compile_kernels()
     search = Search(scenario, min(seconds, asker.seconds_left), asker.seed, asker.threads, asker.stop)
     search.any_plan_will_do = True
     if not plain_causes(scenario):
         run_auto(search, None, None)
-    return search.plan is not None
+    return search.plan

@@ -1,169 +1,148 @@
-"""Find changes that give a plant a plan. None is offered unless a checked plan has come of it."""
+"""Find changes that give a plant a plan, by trying them. None is offered unless a checked plan came of it."""
 
-import contextlib
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
 
-import numpy as np
-
-from twps_core.plan import check_plan
+from twps_core.plan import Plan, Remedy, check_plan
 from twps_core.scenario import InputError, Scenario
-from twps_core.solvers.exact.rounding import rounded_plan
-from twps_core.solvers.no_plan import words
-from twps_core.solvers.no_plan.changes import switches
-from twps_core.solvers.no_plan.dials import DIALS, Dial, Focus
-from twps_core.solvers.no_plan.elastic import Stretch, stretch
-from twps_core.solvers.no_plan.levers import LEVERS, Lever
+from twps_core.solvers.no_plan.change import Change, Limit, Scope
+from twps_core.solvers.no_plan.limits import limits_of
+from twps_core.solvers.no_plan.phrases import MOST_LISTED
 from twps_core.solvers.search import Search
+from twps_core.wording import listed
 
-TryPlan = Callable[[Scenario, float], bool]
+TryPlan = Callable[[Scenario, float], Plan | None]
 
 _MOST_REMEDIES = 4
-# Shares of the time left: for an elastic model or a first trial of a change, and for a later, closer one.
+# Shares of the time left: for a first trial of a change, and for a later, closer one.
 _FIRST_SHARE, _CLOSER_SHARE = 0.08, 0.04
-_LEAST_SECONDS = 0.1
 # Roughly what it takes to build a changed plant and its first plan, for each product, stage and period.
 _SET_UP_SECONDS = 1e-5
-# A trial that finds no plan and no proof takes all its time, so a dial is left alone after so many.
+# A trial that finds no plan and no proof takes all its time, so a remedy is left alone after so many.
 _MOST_TIME_OUTS = 3
-# On a larger plant SCIP seldom finds the least easing in the time that it would get.
+# On a larger plant it is seldom proven in time that whole workers fall just short.
 _MOST_CELLS_FOR_WHOLE_WORKERS = 200
-# These limits can add up, so that easing only one of them gives no plan.
-_RULES = ("pins", "hiring", "share", "places", "floors", "stock")
 
 
 @dataclass
-class Remedy:
-    limits: Sequence[str]
-    said: str
-    dial: Dial | None = None  # With a dial, it is being narrowed: `now` gave no plan, and `most` gave one.
+class _Found:
+    """Changes that together gave this plan, in so many seconds."""
+
+    changes: list[Change]
+    plan: Plan
+    seconds: float
     time_outs: int = 0
-    slowest_success: float = 0.0
+
+    def remedy(self) -> Remedy:
+        first, *others = (change.words for change in self.changes)
+        rules = tuple(dict.fromkeys(change.limit.rule for change in self.changes))
+        return Remedy(rules, f"{first}, together with {listed(others)}," if others else first)
 
 
 class Trials:
     def __init__(self, search: Search, try_plan: TryPlan) -> None:
         self.search, self.scenario, self.try_plan = search, search.scenario, try_plan
         cells = math.prod(self.scenario.arrays.shape)
-        self.model_is_quick = cells <= _MOST_CELLS_FOR_WHOLE_WORKERS
-        self.set_up = cells * _SET_UP_SECONDS
+        self.is_small, self.set_up = cells <= _MOST_CELLS_FOR_WHOLE_WORKERS, cells * _SET_UP_SECONDS
 
     def is_over(self) -> bool:
         return self.search.stop.is_set() or self.search.seconds_left <= self.set_up
 
-    def seconds(self, share: float, least: float = _LEAST_SECONDS) -> float:
+    def seconds(self, share: float, least: float = 0.1) -> float:
         return min(max(self.search.seconds_left * share, least + self.set_up), self.search.seconds_left)
 
-    def remedies(self, focus: Focus | None) -> list[Remedy]:
-        """First any change that works, for each limit in turn; then smaller ones, while there is time."""
-        products, _, periods = self.scenario.arrays.shape
-        everything = Focus(tuple(range(products)), tuple(range(periods)))
-        places = list(dict.fromkeys([focus or everything, everything]))
-        found = [Remedy((), said) for changes, said in switches(self.scenario) if self._has_plan(changes)]
-        for name in DIALS:
-            if name == "overtime" and not found:  # No rule is to blame on its own.
-                found += self._ease_together(places)
-            if len(found) < _MOST_REMEDIES and not self.is_over():
-                found += self._ease(name, places)
-        while not self.is_over() and (narrowing := [remedy for remedy in found if remedy.dial]):
-            for remedy in narrowing:
-                self._narrow(remedy)
-        return found
+    def remedies(self, scopes: Sequence[Scope]) -> list[Remedy]:
+        """First any change that works, in the narrowest scope; then smaller ones, while there is time."""
+        by_scope = [limits_of(self.scenario, scope) for scope in dict.fromkeys(scopes)]
+        found: list[_Found] = []
+        for last_resorts in (False, True):
+            for easing in by_scope[-1]:
+                if easing.is_last_resort == last_resorts and len(found) < _MOST_REMEDIES:
+                    groups = [[each[easing]] for each in by_scope if easing in each]
+                    groups += [
+                        [each[easing], other]
+                        for each in by_scope
+                        for other in each.values()
+                        if other.rule == easing.helped_by and easing in each
+                    ]
+                    found += self._ease(groups)
+            if not found:  # Limits can add up, so that easing only one of them gives no plan.
+                adding_up = [
+                    e for e in by_scope[-1] if e.how != "switch on" and e.is_last_resort <= last_resorts
+                ]
+                groups = [[each[easing] for easing in adding_up if easing in each] for each in by_scope]
+                found += self._ease([group for group in groups if len(group) > 1])
+        turns = [self._narrow(each) for each in found]
+        while turns and not self.is_over():
+            turns = [turn for turn in turns if next(turn, False)]
+        return list(dict.fromkeys(each.remedy() for each in found))
 
-    def _has_plan(self, changes: dict[str, Any], seconds: float | None = None) -> bool:
+    def _try(self, changes: list[Change], seconds: float, known: Plan | None = None) -> _Found | None:
+        """A `known` plan may do, which saves the search."""
+        if self.is_over():
+            return None
+        scenario, began = self.scenario, self.search.seconds
         try:
-            if self.is_over():
-                return False
-            return self.try_plan(self.scenario.replace(**changes), seconds or self.seconds(_FIRST_SHARE))
+            for limit, values, _ in reversed(changes):  # Pins go before the lengths that they name.
+                scenario = scenario.replace(**limit.applied(scenario, values))
         except InputError:  # A pin names another contract length, say.
-            return False
+            return None
+        plan = (
+            known
+            if known and not check_plan(scenario, known).broken_rules
+            else self.try_plan(scenario, seconds)
+        )
+        return _Found(changes, plan, self.search.seconds - began) if plan else None
 
-    def _ease(self, name: str, places: Sequence[Focus]) -> list[Remedy]:
-        dials = [dial for place in places if (dial := DIALS[name](self.scenario, place))]
-        if dials and name in LEVERS and (least := self._least_easing([LEVERS[name]])) is not None:
-            return least
-        for said, dial in {dial.at(dial.most)[1]: dial for dial in dials}.items():
-            began = self.search.seconds
-            if self._has_plan(dial.at(dial.most)[0]):
-                return [Remedy([name], said, dial, slowest_success=self.search.seconds - began)]
+    def _ease(self, groups: Sequence[Sequence[Limit]]) -> list[_Found]:
+        """Ease all the way the first group of limits that helps, and put back those that are not needed."""
+        tried = []
+        for changes in ([limit.at(limit.most) for limit in group] for group in groups):
+            values = [change.values for change in changes]
+            if values not in tried and (found := self._try(changes, self.seconds(_FIRST_SHARE))):
+                for change in reversed(changes):
+                    if others := [other for other in found.changes if other is not change]:
+                        found = self._try(others, self.seconds(_FIRST_SHARE), found.plan) or found
+                return [found]
+            tried.append(values)
         return []
 
-    def _narrow(self, remedy: Remedy) -> None:
-        """Try half way, on a logarithmic scale, between what failed and what worked."""
-        dial = remedy.dial
-        if not dial or dial.most - dial.now < 2 or remedy.time_outs >= _MOST_TIME_OUTS:
-            remedy.dial = None
-            return
-        middle = round(math.sqrt(max(dial.now, dial.most / 16) * dial.most))
-        middle = min(max(middle, dial.now + 1), dial.most - 1)
-        changes, said = dial.at(middle)
-        began, seconds = self.search.seconds, self.seconds(_CLOSER_SHARE, 2 * remedy.slowest_success + 0.1)
-        if self._has_plan(changes, seconds):
-            remedy.dial, remedy.said = dial._replace(most=middle), said
+    def _narrow(self, found: _Found) -> Iterator[bool]:
+        """Each limit's step, and then on a small plant each of a few cells. It yields after every trial."""
+        for n, (limit, values, _) in enumerate(found.changes):
+            if self.is_small:  # A few cells of demand are better kept whole than all cut alike.
+                stays = limit.table == "demand" and len(values) <= MOST_LISTED
+            else:
+                stays = len(found.changes) > 1 and bool(limit.easing.no_limit)
+            if not stays:
+                yield from self._bisect(found, n, limit.least, limit.most, limit.at)
+        for n, (limit, values, _) in enumerate(found.changes):
+            if not (self.is_small and limit.table and len(values) <= limit.most_cells):
+                continue
+            if (values := limit.reached(values, found.plan)) and self._swap(found, n, Change(limit, values)):
+                for cell, new in values.items():
+                    change, distance = found.changes[n], math.ceil(abs(new - limit.cells[cell]))
+                    failed = -1 if len(change.values) > 1 else 0
+                    yield from self._bisect(found, n, failed, distance, partial(change.with_cell, cell))
+
+    def _bisect(
+        self, found: _Found, n: int, failed: int, worked: int, at: Callable[[int], Change]
+    ) -> Iterator[bool]:
+        """Make the nth change smaller: try 0 unless it has failed, then half way on a logarithmic scale."""
+        while worked - failed > 1 and found.time_outs < _MOST_TIME_OUTS:
+            middle = round(math.sqrt(max(failed, worked / 16) * worked)) if failed >= 0 else 0
+            middle = min(max(middle, failed + 1), worked - 1)
+            failed, worked = (failed, middle) if self._swap(found, n, at(middle)) else (middle, worked)
+            yield True
+
+    def _swap(self, found: _Found, n: int, change: Change) -> bool:
+        """Put this in place of the nth change, if that still gives a plan."""
+        began, seconds = self.search.seconds, self.seconds(_CLOSER_SHARE, 2 * found.seconds + 0.1)
+        closer = self._try([*found.changes[:n], change, *found.changes[n + 1 :]], seconds, found.plan)
+        if closer:
+            found.changes, found.plan = closer.changes, closer.plan
         else:
-            remedy.dial = dial._replace(now=middle)
-            remedy.time_outs += self.search.seconds - began > seconds / 2
-
-    def _ease_together(self, places: Sequence[Focus]) -> list[Remedy]:
-        """Take every rule away, then put back each one that a plan can live with."""
-        names = [name for name in _RULES if DIALS[name](self.scenario, places[-1])]
-        if len(names) < 2:
-            return []
-        if (least := self._least_easing([LEVERS[name] for name in names])) is not None:
-            return least
-        for place in places:
-            if remedy := self._without(names, place):
-                for name in reversed(remedy.limits):
-                    remedy = (
-                        self._without([other for other in remedy.limits if other != name], place) or remedy
-                    )
-                return [remedy]
-        return []
-
-    def _without(self, names: Sequence[str], place: Focus) -> Remedy | None:
-        eased, said = self.scenario, {}
-        for name in names:
-            if not self.is_over() and (dial := DIALS[name](eased, place)):
-                changes, change = dial.at(dial.most)
-                with contextlib.suppress(InputError):  # Past what a scenario may hold.
-                    eased, said[name] = eased.replace(**changes), change
-        if len(said) < 2 or self.is_over() or not self.try_plan(eased, self.seconds(_FIRST_SHARE)):
-            return None
-        return Remedy(list(said), _together(list(said.values())))
-
-    def _least_easing(self, levers: Sequence[Lever]) -> list[Remedy] | None:
-        """From the elastic model. Empty if these limits cannot help, and None if the model cannot tell."""
-        if not self.model_is_quick:
-            return None
-        try:
-            found = stretch(self.scenario, levers, self.seconds(_FIRST_SHARE, 0.3), self.is_over)
-        except TimeoutError:
-            self.model_is_quick = False
-            return None
-        if found is None:
-            return []
-        self.model_is_quick = found.is_least
-        if not found.is_least or max(map(np.count_nonzero, found.amounts)) > words.MOST_LISTED:
-            return None
-        try:
-            return self._tried(levers, found)
-        except InputError:
-            return None
-
-    def _tried(self, levers: Sequence[Lever], found: Stretch) -> list[Remedy] | None:
-        eased, said = self.scenario, {}
-        for lever, extra in zip(levers, found.amounts, strict=True):
-            if extra.any():
-                changes, said[lever.name] = lever.ease(eased, extra)
-                eased = eased.replace(**changes)
-        # The elastic model's own solution is nearly always a plan for the eased scenario.
-        if not said or check_plan(eased, rounded_plan(eased, found.model, found.values)).broken_rules:
-            return None
-        return [Remedy(list(said), _together(list(said.values())))]
-
-
-def _together(changes: Sequence[str]) -> str:
-    first, *others = changes
-    return f"{first}, together with {words.listed(others)}," if others else first
+            found.time_outs += self.search.seconds - began > seconds / 2
+        return bool(closer)

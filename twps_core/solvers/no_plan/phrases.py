@@ -1,30 +1,21 @@
-"""Counts, lists and spans of periods as they go into a sentence."""
+"""Crews, products and spans of periods as they go into a sentence. They are given by index."""
 
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from twps_core.scenario import Scenario
+from twps_core.wording import counted, crew_name, listed
 
 MOST_LISTED = 6
 
 
-def count(number: float, noun: str) -> str:
-    return f"{number:,.0f} {noun}{'' if number == 1 else 's'}"
+def crew(scenario: Scenario, g: int, j: int) -> str:
+    return crew_name(scenario.crew_products[g], scenario.stage_names[j])
 
 
-def listed(items: Sequence[str], most: int | None = None) -> str:
-    if most and len(items) > most:
-        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
-    return f"{', '.join(items[:-1])} and {items[-1]}" if len(items) > 1 else "".join(items)
-
-
-def station(scenario: Scenario, p: int, j: int) -> str:
-    return f"{scenario.product_names[p]} at {scenario.stage_names[j]}"
-
-
-def products(scenario: Scenario, indices: Sequence[int]) -> str:
-    names = scenario.product_names
-    return "every product" if 2 < len(indices) == len(names) else listed([names[p] for p in indices])
+def products(scenario: Scenario, indices: Iterable[int]) -> str:
+    names = [scenario.product_names[p] for p in sorted(set(indices))]
+    return "every product" if 2 < len(names) == len(scenario.demand) else listed(names)
 
 
 def during(scenario: Scenario, indices: Iterable[int], most: int | None = None) -> str:
@@ -35,7 +26,7 @@ def during(scenario: Scenario, indices: Iterable[int], most: int | None = None) 
     if len(runs) == 1 and len(runs[0]) > 2:
         return "throughout" if len(runs[0]) == len(labels) else f"from {runs[0][0]} to {runs[0][-1]}"
     spans = [span for run in runs for span in ([f"{run[0]} to {run[-1]}"] if len(run) > 2 else run)]
-    return f"in {listed(spans, most)}"
+    return f"in {listed(spans, most=most)}"
 
 
 def per_period(scenario: Scenario, amount: str, indices: Sequence[int], most: int | None = None) -> str:
@@ -49,4 +40,4 @@ def per_period(scenario: Scenario, amount: str, indices: Sequence[int], most: in
 def amount_range(values: Iterable[int], noun: str) -> str:
     """Such as "16 regular workers", or "12 to 16 regular workers"."""
     least, *others = sorted(set(values))
-    return f"{least:,} to {others[-1]:,} {noun}s" if others else count(least, noun)
+    return f"{least:,} to {others[-1]:,} {noun}s" if others else counted(least, noun)

@@ -2,31 +2,29 @@
 
 import streamlit as st
 
+from pages.components.editor.crews import offer_pins_by_stage
 from pages.components.editor.problems import show_problems
 from pages.components.editor.settings import setting_field
 from pages.components.editor.table_editor import table_editor
 from pages.components.shell.layout import open_page
-from twps_core.editing import STOCK, rules_in_force, sheet_label
+from pages.components.widgets.text import plain
+from twps_core.editing import OUTSOURCING, PLACES, STOCK, sheet_label
+from twps_core.scenario.rules import RULES, rules_in_force
 
-_SETTINGS = {
-    "Contracts": (
-        "contract_length",
-        "max_contract_length",
-        "hire_past_horizon",
-        "renewals",
-        "renewal_factor",
-    ),
-    "Limits": ("max_hires", "max_temporary_share"),
-    "Overtime": ("max_overtime_hours", "overtime_cost"),
-}
-_ADDING = "Click the empty row to add one. To remove a row, tick it at the left and press Delete."
 _SHEETS = {
     STOCK: "What is in stock or owed at the start, and what must be kept in every period and at the end.",
+    OUTSOURCING: "Give a product an extra cost, and the plan may buy it in finished, with no workers.",
+    PLACES: "The most workers, regular and temporary, who can work on a product at a stage. Blank: no limit.",
     "periods": "Fill in only what differs from the usual: short hours, leave, or 0 hires for a freeze.",
-    "contracts": f"With lengths listed here, the plan picks among them instead of using σ. {_ADDING}",
-    "running_contracts": f"Temporaries who are on site already. Their cost is spent. {_ADDING}",
-    "pinned_hires": f"Hires that you have decided yourself. 0 workers forbids a hire. {_ADDING}",
+    "contracts": "With lengths listed here, the plan picks among them instead of using one contract length.",
+    "running_contracts": "Temporaries who are on site already. Their cost is spent.",
+    "pinned_hires": "Hires that you have decided or ordered yourself. 0 workers forbids a hire.",
 }
+
+sections = {"Contracts": ["contract_length"]}
+for rule in RULES.values():
+    if rule.section:
+        sections.setdefault(rule.section, []).extend(rule.settings)
 
 workspace = open_page("Rules", "What holds at your plant. Each rule is off until you fill it in.")
 with st.container():
@@ -36,7 +34,9 @@ settings, *tabs = st.tabs(
 )
 
 if settings.open:
-    for column, (title, names) in zip(settings.columns(3, border=True), _SETTINGS.items(), strict=True):
+    for column, (title, names) in zip(
+        settings.columns(len(sections), border=True), sections.items(), strict=True
+    ):
         with column:
             st.subheader(title, anchor=False)
             for name in names:
@@ -51,6 +51,8 @@ for tab, (name, words) in zip(tabs, _SHEETS.items(), strict=True):
             table_editor(workspace, name)
             if name == "contracts":
                 setting_field(workspace, "single_length")
+            elif name == "pinned_hires":
+                offer_pins_by_stage(workspace)
 
 if rules := workspace.scenario and rules_in_force(workspace.scenario):
-    st.markdown("**In force:** " + " ".join(f":green-badge[{rule}]" for rule in rules))
+    st.markdown("**In force:** " + " ".join(f":green-badge[{plain(rule.badge)}]" for rule in rules))

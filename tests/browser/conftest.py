@@ -1,5 +1,4 @@
 from contextlib import ExitStack
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -7,13 +6,6 @@ from playwright.sync_api import sync_playwright
 from tests.browser.driver import launch_chromium, new_visitor
 from tests.browser.server import Server
 from twps_core.files import save_scenario
-
-
-def pytest_collection_modifyitems(items):
-    """A test can catch a page half redrawn, so one that fails is run once more. The summary counts these."""
-    for item in items:
-        if item.path.parent == Path(__file__).parent:
-            item.add_marker(pytest.mark.flaky(reruns=1))
 
 
 @pytest.fixture(scope="package")

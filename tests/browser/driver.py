@@ -61,11 +61,11 @@ class Dashboard:
         self.settle()
 
     def settle(self):
-        """Wait until the page has been drawn, and has stayed so for a moment."""
+        """Wait until every edit is confirmed and the page is drawn, and has stayed so for a moment."""
         self.page.evaluate("window.busyAt = performance.now()")
         self.page.wait_for_function(
             """() => {
-                const busy = '[data-stale="true"], [data-testid="stSkeleton"]';
+                const busy = '[data-stale="true"], [data-testid="stSkeleton"], [data-unconfirmed-edits]';
                 const idle = '[data-test-script-state="notRunning"]';
                 if (document.querySelector(busy) || !document.querySelector(idle))
                     window.busyAt = performance.now();
@@ -100,8 +100,17 @@ class Dashboard:
             slider.press("ArrowRight" if steps > 0 else "ArrowLeft")
 
     def download(self, label):
+        """Looks under "More files" if there is no such button in sight."""
+        button, more = (
+            self.page.get_by_role("button", name=x).locator("visible=true") for x in (label, "More files")
+        )
+        expect(button.or_(more).first).to_be_visible()
+        if is_hidden := not (button.count() or self.dialog.count()):
+            more.click()
         with self.page.expect_download() as started:
-            self.page.get_by_role("button", name=label).locator("visible=true").first.click()
+            button.first.click()
+        if is_hidden:
+            self.page.keyboard.press("Escape")
         return Path(started.value.path()).read_bytes()
 
     def exported(self):
@@ -162,11 +171,11 @@ class Dashboard:
 
 
 class Grid:
-    """A table on a canvas. It is read through its accessible copy, which holds the cells in view."""
+    """An editable grid, or a read-only table through its accessible copy. It holds the cells in view."""
 
     def __init__(self, page, container):
         self.page, self.container = page, container
-        self.editor = page.locator(".gdg-clip-region textarea, .gdg-clip-region input")
+        self.editor = container.locator("input.open")
 
     def cell(self, row, column):
         return self.container.locator(f'td[id$="-{row}"][aria-colindex="{column + 1}"]')
@@ -176,22 +185,17 @@ class Grid:
         return self.container.locator(f'td[id$="-{row}"]').all_text_contents()
 
     def select(self, row, column):
-        expect(self.cell(0, 0).or_(self.container.locator("td")).first).to_be_attached()
-        self.page.wait_for_function("window.twpsGrids && window.twpsTyping")
-        # A grid takes a new selection only once it has seen the mouse arrive.
-        for x in (60, 62):
-            self.container.locator(".dvn-scroller").hover(position={"x": x, "y": 50})
-        self.container.locator("canvas").first.focus()
-        self.page.keyboard.press("ControlOrMeta+Home")
-        for key in ["ArrowDown"] * row + ["ArrowRight"] * column:
+        self.container.locator("input").focus()
+        for key in ["ControlOrMeta+Home"] + ["ArrowDown"] * row + ["ArrowRight"] * column:
             self.page.keyboard.press(key)
         expect(self.cell(row, column)).to_have_attribute("aria-selected", "true")
 
     def start_typing(self, text):
-        """Type over the selected cell, and leave it open."""
-        self.page.keyboard.type(text[0])
-        expect(self.editor).to_be_focused()
-        self.page.keyboard.type(text[1:])
+        """Type over the selected cell, and leave it open. A tab or a new line goes on to another."""
+        for place, part in enumerate(text.split("\t")):
+            if place:
+                self.page.keyboard.press("Tab")
+            self.page.keyboard.type(part)
 
     def finish_typing(self, key="Enter"):
         self.page.keyboard.press(key)
@@ -202,22 +206,21 @@ class Grid:
         self.start_typing(text)
         self.finish_typing()
 
-    def paste(self, row, column, text):
+    def paste(self, row, column, text, extend=()):
+        """`extend` are the arrow keys that stretch the selection first."""
         self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
         self.select(row, column)
+        for key in extend:
+            self.page.keyboard.press(f"Shift+{key}")
         self.page.keyboard.press("ControlOrMeta+v")
 
     def pick(self, row, column, option):
         """Choose from a cell's list."""
-        self.select(row, column)
-        self.page.keyboard.press("Enter")
-        self.page.get_by_role("option", name=option, exact=True).click()
+        self.cell(row, column).click()
+        self.container.get_by_role("option", name=option, exact=True).click()
         expect(self.cell(row, column)).to_have_text(option)
 
     def tick(self, row):
+        """In a read-only table."""
         expect(self.cell(row, 1)).to_be_attached()
         self.container.locator(".dvn-scroller").click(position={"x": 16, "y": 50 + 32 * row})
-
-    def add_row(self):
-        self.container.hover()
-        self.container.get_by_role("button", name="Add row").click()

@@ -23,16 +23,53 @@ def test_numbers_mean_what_was_typed_or_pasted(dashboard):
     assert scenario.wages[0].wage == 2950
 
 
-def test_ten_quick_edits_give_ten_changes_wherever_the_mouse_rests(dashboard):
+def test_typing_and_pasting_outlast_a_change_of_page_at_once(dashboard):
     dashboard.visit("/demand")
     demand, units = dashboard.grid("demand"), tuple(range(1001, 1011))
-    demand.select(0, 1)
-    dashboard.page.mouse.move(700, 600, steps=3)
+    demand.cell(0, 1).click()
     for number in units:
-        dashboard.page.keyboard.type(str(number))
-        dashboard.page.keyboard.press("Tab")
-    expect(demand.cell(0, 11)).to_have_attribute("aria-selected", "true")
-    assert dashboard.exported().demand[0].units[:10] == units
+        demand.start_typing(f"{number}\t")
+    demand.paste(1, 2, "77\r\n", extend=["ArrowDown", "ArrowRight"])
+    dashboard.go("Plan")
+    first, *others = dashboard.exported().demand
+    assert (first.units[:10], [row.units[1:3] for row in others]) == (units, [(77, 77)] * 2)
+
+
+def test_edits_wait_in_the_browser_while_the_server_hears_nothing(dashboard):
+    is_heard = [True]
+
+    def connect(socket):
+        server = socket.connect_to_server()
+        socket.on_message(lambda message: is_heard[0] and server.send(message))
+
+    dashboard.page.route_web_socket(re.compile("stream"), connect)
+    dashboard.page.on("dialog", lambda warning: warning.accept())
+    demand = dashboard.visit("/demand").grid("demand")
+    for column, come_back in ((1, dashboard.settle), (2, dashboard.page.reload)):
+        is_heard[0] = False
+        demand.select(0, column)
+        dashboard.page.keyboard.type("11\n22\n33\n")
+        expect(demand.cell(2, column)).to_have_attribute("data-mark", "unconfirmed")
+        is_heard[0] = True
+        come_back()
+        expect(demand.cell(2, column)).not_to_have_attribute("data-mark", "unconfirmed")
+    assert [row.units[:2] for row in dashboard.exported().demand] == [(11, 11), (22, 22), (33, 33)]
+
+
+def test_a_block_with_headings_updates_what_it_names_and_undo_says_so(dashboard):
+    demand = dashboard.visit("/demand").grid("demand")
+    expect(demand.cell(0, 12)).to_be_in_viewport(ratio=0.99)
+    before = demand.row(1)
+    demand.paste(0, 0, "Model\tMar 2027\tFeb 2027\r\nGaming PC\t33\t22\r\n")
+    expect(dashboard.main).to_contain_text("Updated 1 product × 2 months")
+    assert demand.row(1) == [*before[:2], "22", "33", *before[4:]]
+    dashboard.page.keyboard.press("ControlOrMeta+z")
+    expect(dashboard.page.get_by_text("Undone: Paste 1 product × 2 months into Demand")).to_be_visible()
+    expect(demand.cell(1, 2)).to_have_text(before[2])
+
+    dashboard.go("Productivity")
+    dashboard.grid("processing_times").paste(0, 1, "\tTesting\nWorkstation\t7,5")
+    expect(dashboard.grid("processing_times").cell(2, 3)).to_have_text("7.5")
 
 
 def test_a_new_plan_does_not_disturb_the_cell_being_typed(dashboard):
@@ -57,13 +94,18 @@ def test_nothing_typed_is_lost_on_a_change_of_page_or_a_reload(dashboard):
     dashboard.grid("stock").start_typing("55")
     dashboard.tab("Calendar")
     dashboard.grid("periods").select(2, 1)
-    dashboard.grid("periods").start_typing("105")
+    dashboard.grid("periods").start_typing("105\t\t\t4\t\t\t30%\n")
+    expect(dashboard.main).to_contain_text(re.compile("In force:.*hiring limit.*temporary share"))
+    dashboard.grid("periods").start_typing("106")
     dashboard.go("Productivity")
     expect(dashboard.page.get_by_role("textbox", name="Regular workers")).to_have_value(typed)
 
     scenario = dashboard.visit().exported()
     assert (scenario.regular_workers, scenario.products[1].opening_inventory) == (int(typed), 55)
-    assert [(row.period, row.working_hours) for row in scenario.periods] == [("Mar 2027", 105)]
+    assert [(row.period, row.working_hours) for row in scenario.periods] == [
+        ("Mar 2027", 105),
+        ("Apr 2027", 106),
+    ]
     assert (scenario.name, scenario.contract_length) == ("PC assembly (invented)", 3)
 
 
@@ -74,6 +116,7 @@ def test_a_wrong_cell_is_named_and_stays_beside_the_other_edits(dashboard):
     expect(dashboard.main.get_by_role("alert")).to_contain_text(re.compile('Gaming PC, Feb 2027: .*"lots"'))
     expect(dashboard.status).to_contain_text("1 cell to correct")
     expect(demand.cell(1, 2)).to_have_text("lots")
+    expect(demand.container.locator("[aria-invalid]")).to_have_text(["lots"])
     demand.type(1, 2, "222")
     assert [row.units[:2] for row in dashboard.exported().demand[1:]] == [(111, 222), (333, 444)]
 
@@ -101,7 +144,7 @@ def test_a_blank_plant_is_named_filled_in_scaled_and_planned(dashboard):
     submit("Scale")
 
     dashboard.go("Wages and costs")
-    dashboard.grid("wages").paste(0, 2, "1000\t500")
+    dashboard.grid("stage_wages").paste(0, 1, "1000\t500")
     expect(dashboard.status).to_contain_text("2 cells to fill in")
     dashboard.grid("products").type(0, 1, "2")
     dashboard.go("Productivity")
@@ -109,19 +152,17 @@ def test_a_blank_plant_is_named_filled_in_scaled_and_planned(dashboard):
     dashboard.tab("Rename")
     dashboard.dialog.get_by_role("textbox", name="New name").fill("Sanding")
     submit("Rename")
-    dashboard.grid("processing_times").type(0, 2, "30")
+    dashboard.grid("processing_times").type(0, 1, "30")
 
     dashboard.go("Rules")
     dashboard.tab("Running contracts")
     running = dashboard.grid("running_contracts")
-    running.add_row()
-    running.pick(0, 0, "Stool")
-    running.pick(0, 1, "Sanding")
-    running.type(0, 2, "1")
-    running.type(0, 3, "2")
+    running.pick(0, 0, "Sanding")
+    running.start_typing("\t9\t9\nsan\t1\t2\n")
+    running.container.get_by_role("button", name="Remove row 1").click()
 
     scenario = dashboard.exported()
     assert scenario.demand[0].units == (113, 225, *[0] * 11)
-    assert scenario.running_contracts == (RunningContract("Stool", "Sanding", 1, 2),)
+    assert scenario.running_contracts == (RunningContract("", "Sanding", 1, 2),)
     dashboard.go("Plan")
     expect(dashboard.main).to_contain_text("This plan hires nobody", timeout=PLAN_PATIENCE_MS)

@@ -57,7 +57,7 @@ def test_a_new_demand_and_contract_length_give_a_new_schedule(dashboard, tmp_pat
 
 def test_from_a_pasted_forecast_to_the_cheapest_length_and_a_schedule_for_hr(dashboard):
     dashboard.visit().set_time_limit(1)
-    dashboard.main.get_by_role("link", name="Paste your forecast").click()
+    dashboard.go("Demand")
     dashboard.grid("demand").paste(0, 0, FORECAST)
     expect(dashboard.main).to_contain_text(re.compile("New: .Server"))
     dashboard.click("Use this forecast")

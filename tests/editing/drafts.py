@@ -1,12 +1,9 @@
-from twps_core.editing import read_draft, sheet, text_grid, with_cells
+from twps_core.editing import read_draft, with_typed
 
 
 def typed(tables, name, row, column, text):
     """The draft after typing into one cell of a sheet."""
-    grid = sheet(tables, name)
-    rows = [list(cells) for cells in grid.rows]
-    rows[row][column] = text
-    return with_cells(tables, name, text_grid(grid.columns, rows))
+    return with_typed(tables, name, [row], [column], text)
 
 
 def scenario_of(tables):

@@ -8,13 +8,13 @@ from twps_core.editing import (
     blank_plant,
     name_columns,
     names,
-    rules_in_force,
     setting,
     sheet,
     with_setting,
 )
 from twps_core.files import load_scenario, sample_folder, sample_names
 from twps_core.scenario import Grid
+from twps_core.scenario.rules import rules_in_force
 
 
 @pytest.mark.parametrize("name", sample_names())
@@ -52,14 +52,14 @@ def test_a_blank_plant_starts_next_month_and_is_planned_only_once_filled_in():
     tables = blank_plant(date(2026, 12, 21))
     assert names(tables, "period")[::11] == ["Jan 2027", "Dec 2027"]
     assert {"products", "processing_times"} <= {table for table, *_ in places_of_problems(tables)}
-    for name, column in (("products", 1), ("processing_times", 2), ("wages", 2), ("wages", 3)):
+    for name, column in (("products", 1), ("processing_times", 1), ("stage_wages", 1), ("stage_wages", 2)):
         tables = typed(tables, name, 0, column, "5")
     assert scenario_of(tables).product_names == ("Product 1",)
 
 
 def test_settings_switch_rules_on(tables):
-    before = rules_in_force(scenario_of(tables))
-    assert before == ["places", "opening stock", "calendar", "running contracts", "pinned hires"]
+    before = {rule.name for rule in rules_in_force(scenario_of(tables))}
+    assert before == {"places", "opening_stock", "calendar_hours", "running_contracts", "pins"}
     tables = as_draft(with_setting(with_setting(tables, "renewals", True), "max_temporary_share", "30%"))[0]
     assert setting(tables, "max_temporary_share") == "0.3"
-    assert set(rules_in_force(scenario_of(tables))) - set(before) == {"renewals", "temporary share"}
+    assert {rule.name for rule in rules_in_force(scenario_of(tables))} - before == {"renewals", "share"}

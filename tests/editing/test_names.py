@@ -83,7 +83,7 @@ def test_copying_fills_only_blanks_and_never_stock_or_places(tables):
     tables = typed(add_names(tables, "product", ["Shelf"]), "wages", 4, 2, "999")
     tables = copy_figures(tables, "Chair", ["Shelf"])
     assert sheet(tables, "wages").rows[4:] == (("Shelf", "Cut", "999", "50"), ("Shelf", "Glue", "110", "55"))
-    assert sheet(tables, "processing_times").rows[4] == ("Shelf", "Cut", "10", "")
+    assert tables["processing_times"].rows[4] == ("Shelf", "Cut", "10", "")
     shelf = scenario_of(tables).products[2]
     assert (shelf.holding_cost, shelf.backorder_cost, shelf.opening_inventory) == (1, 3, 0)
 

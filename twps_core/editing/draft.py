@@ -61,6 +61,10 @@ def setting(tables: Tables, name: str) -> str:
     return next((cell_text(value) for key, value in tables["settings"].rows if key == name), "")
 
 
+def has_shared_crews(tables: Tables) -> bool:
+    return setting(tables, "shared_crews").casefold() == "yes"
+
+
 def with_setting(tables: Tables, name: str, value: Cell) -> Tables:
     grid = tables["settings"]
     values = {cell_text(key): cell for key, cell in grid.rows} | {name: value}
@@ -71,14 +75,20 @@ def blank_plant(today: date) -> Tables:
     """One product at one stage, for the next twelve months. Times and costs are blank, not free."""
     months = (divmod(12 * today.year + today.month + ahead, 12) for ahead in range(12))
     labels = tuple(f"{date(year, month + 1, 1):%b %Y}" for year, month in months)
-    settings = (("name", "New plant"), ("contract_length", 3), ("regular_workers", 0), ("working_hours", 160))
+    settings: dict[str, Cell] = {
+        "name": "New plant",
+        "contract_length": 3,
+        "regular_workers": 0,
+        "working_hours": 160,
+        "shared_crews": True,
+    }
     return as_draft(
         {
-            "settings": Grid(("setting", "value"), settings),
+            "settings": Grid(("setting", "value"), tuple(settings.items())),
             "demand": Grid(("product", *labels), (("Product 1", *[0] * len(labels)),)),
             "products": Grid(("product",), (("Product 1",),)),
             "processing_times": Grid(("product", "stage"), (("Product 1", "Stage 1"),)),
-            "wages": Grid(("product", "stage"), (("Product 1", "Stage 1"),)),
+            "wages": Grid(("product", "stage"), (("", "Stage 1"),)),
             "productivity": Grid(("stage", "temporary", "regular"), (("Stage 1", 1, 1),)),
         }
     )[0]

@@ -2,20 +2,20 @@
 
 from collections.abc import Collection
 
-from twps_core.editing.cells import with_cells
-from twps_core.editing.draft import Tables, refusal, text_grid
+from twps_core.editing.draft import Tables, refusal
+from twps_core.editing.edits import with_texts
 from twps_core.editing.names import names
 from twps_core.editing.sheets import name_columns, sheet
-from twps_core.scenario import TABLES, Cell
-from twps_core.scenario.cells import is_blank
+from twps_core.scenario import TABLES
+from twps_core.scenario.cells import cell_text, is_blank
 
-# Stock on hand and places are facts about one product, so they are never copied.
+# Stock on hand and places are facts about one product, so their sheets are never copied.
 _COPIED = ("processing_times", "wages", "products")
 
 
 def unfilled_products(tables: Tables) -> list[str]:
     """Those with no minutes or no holding cost yet."""
-    blank = {row[0] for row in sheet(tables, "processing_times").rows if is_blank(row[2])}
+    blank = {row[0] for row in tables["processing_times"].rows if is_blank(row[2])}
     blank |= {row[0] for row in sheet(tables, "products").rows if is_blank(row[1])}
     return [name for name in names(tables, "product") if name in blank]
 
@@ -29,11 +29,12 @@ def copy_figures(tables: Tables, source: str, targets: Collection[str]) -> Table
         if not width:
             raise refusal(f'Correct the names in "{TABLES[table].label}" first.')
         models = {row[1:width]: row for row in grid.rows if row[0] == source}
-        rows = (_filled(table, row, models[row[1:width]]) if row[0] in targets else row for row in grid.rows)
-        tables = with_cells(tables, table, text_grid(grid.columns, rows))
+        texts = {
+            (r, c): cell_text(copied)
+            for r, row in enumerate(grid.rows)
+            if row[0] in targets
+            for c, copied in enumerate(models[row[1:width]])
+            if is_blank(row[c])
+        }
+        tables = with_texts(tables, table, texts)
     return tables
-
-
-def _filled(table: str, row: tuple[Cell, ...], model: tuple[Cell, ...]) -> list[Cell]:
-    cells = zip(row, model, TABLES[table].columns, strict=False)
-    return [copied if is_blank(own) and not column.optional else own for own, copied, column in cells]

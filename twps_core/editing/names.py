@@ -5,10 +5,11 @@ from itertools import product as pairs
 from typing import Literal
 
 from twps_core.dates.labels import next_label
-from twps_core.editing.draft import Tables, column_text, refusal, text_grid
+from twps_core.editing.draft import Tables, column_text, has_shared_crews, refusal, text_grid
 from twps_core.scenario import Cell, Grid, InputError
 from twps_core.scenario.cells import cell_text
 from twps_core.scenario.validation import size_problems
+from twps_core.wording import quoted
 
 Kind = Literal["product", "stage", "period"]
 
@@ -52,9 +53,10 @@ def add_rows_for_new_names(before: Tables, tables: Tables, kind: Kind) -> Tables
         stations = list(pairs(new, names(tables, "stage")))
     else:
         stations = list(pairs(names(tables, "product"), new))
-    for table in ("processing_times", "wages"):
-        tables = _appended(tables, table, _not_listed(tables[table], stations))
-    return tables
+    tables = _appended(tables, "processing_times", _not_listed(tables["processing_times"], stations))
+    if has_shared_crews(tables):
+        stations = list(pairs([""], new if kind == "stage" else []))
+    return _appended(tables, "wages", _not_listed(tables["wages"], stations))
 
 
 def add_periods(tables: Tables, count: int) -> Tables:
@@ -106,6 +108,18 @@ def with_demand(tables: Tables, demand: Grid) -> Tables:
     for kind in kinds:
         changed = _without_rows(changed, kind, set(names(tables, kind)) - set(names(changed, kind)))
     return add_rows_for_new_names(tables, changed, "product")
+
+
+def with_demand_updated(tables: Tables, demand: Grid) -> Tables:
+    """Change only the products and periods that `demand` names. New products are added; periods are not."""
+    labels, products = demand.columns[1:], names(tables, "product")
+    if unknown := [label for label in labels if label not in names(tables, "period")]:
+        raise refusal(f"The plan has no period {quoted(unknown)}. Add it first, or replace the forecast.")
+    given = {_name(row, 0): dict(zip(labels, row[1:], strict=True)) for row in demand.rows}
+    tables = add_names(tables, "product", [name for name in given if name not in products])
+    old = tables["demand"]
+    rows = ((row[0], *map(given.get(_name(row, 0), {}).get, old.columns[1:], row[1:])) for row in old.rows)
+    return tables | {"demand": text_grid(old.columns, rows)}
 
 
 def _unused(tables: Tables, kind: Kind, wanted: Iterable[str]) -> list[str]:

@@ -55,8 +55,13 @@ def with_marks_settled(table: str, grid: Grid, *, as_thousands: bool) -> Grid:
     return _mapped(grid, settled)
 
 
-def settled_by_each_other(amounts: Sequence[str]) -> dict[str, str]:
-    """The unclear numbers that the rest of a pasted block explains: beside 1,5, 1,250 is a decimal."""
+def settled_by_each_other(name: str, amounts: Sequence[str]) -> dict[str, str]:
+    """The unclear numbers that the rest of a pasted block explains: beside 1,5, 1,250 is a decimal.
+
+    `name` is the sheet's. Minutes often have three decimals, so there a point alone parts no thousands.
+    """
+    if name == "processing_times" and not any("," in text for text in amounts):
+        return {}
     style, settled = NumberStyle(), {}
     style.learn(amounts, DEMAND_CELL)
     for text in amounts:

@@ -5,11 +5,11 @@ import io
 from collections.abc import Sequence
 from itertools import count, islice
 
-from twps_core.editing.cells import with_cells
-from twps_core.editing.draft import Tables, refusal, text_grid
+from twps_core.editing.draft import Tables, refusal
+from twps_core.editing.edits import with_texts
 from twps_core.editing.names import HOMES, add_names, add_periods, names
 from twps_core.editing.numbers import is_number, settled_by_each_other
-from twps_core.editing.sheets import name_columns, sheet, sheet_columns
+from twps_core.editing.sheets import is_across, name_columns, sheet, sheet_columns
 from twps_core.scenario import Cell, Column, Grid, InputError
 from twps_core.scenario.cells import cell_text
 
@@ -18,7 +18,7 @@ Block = list[list[str]]
 
 def is_a_forecast(text: str, column: int) -> bool:
     """Whether a block pasted at this column of the demand has headings or names that do not line up."""
-    block = _cells(text)
+    block = cells_of(text)
     corner, headings = block[0][0], block[0][1:]
     if len(block) == 1:
         return bool(headings) and column > 0 and _is_label(corner)
@@ -37,7 +37,9 @@ def paste_block(tables: Tables, name: str, row: int, column: int, text: str) -> 
     Rows that bring their own names go to the rows of those names, in whatever order they come.
     """
     columns, named = sheet_columns(tables, name), name_columns(tables, name)
-    block = _with_clear_numbers(_without_headings(_cells(text), columns[column:]), columns[column:])
+    block, is_one_amount = cells_of(text), is_across(tables, name)
+    declared = columns[column : 1 if is_one_amount else None]
+    block = _with_clear_numbers(name, _without_headings(block, declared), declared)
     width = max(map(len, block))
     places = _places(sheet(tables, name), block, row, named if column == 0 else 0)
     notices: list[str] = []
@@ -54,22 +56,23 @@ def paste_block(tables: Tables, name: str, row: int, column: int, text: str) -> 
             if is_by_name
             else _too_large(len(block), "rows", len(grid.rows) - row)
         )
-    new_rows = [()] * (max(places) + 1 - len(grid.rows))
-    rows = [list(cells) for cells in text_grid(grid.columns, (*grid.rows, *new_rows)).rows]
-    for place, cells in zip(places, block, strict=True):
-        rows[place][column : column + len(cells)] = cells
-    pasted = text_grid(grid.columns, rows)
-    for before, after in zip(grid.rows, pasted.rows, strict=False):
-        if after[:named] == before[:named]:
+    texts = {
+        (place, c): cell
+        for place, cells in zip(places, block, strict=True)
+        for c, cell in enumerate(cells, column)
+    }
+    for place, before in enumerate(grid.rows):
+        after = tuple(texts.get((place, c), cell) for c, cell in enumerate(before[:named]))
+        if after == before[:named]:
             continue
         if name not in HOMES:
-            raise _unknown_name(after[:named])
+            raise _unknown_name(after)
         if is_number(cell_text(after[0])) and not is_number(cell_text(before[0])):
             raise refusal(
                 f'Nothing was pasted. "{before[0]}" would be renamed "{after[0]}". '
                 "Click the first number that the block should replace, and paste again."
             )
-    return with_cells(tables, name, pasted), notices
+    return with_texts(tables, name, texts), notices
 
 
 def _too_large(size: int, what: str, room: int) -> InputError:
@@ -86,7 +89,7 @@ def _unknown_name(cells: Sequence[Cell]) -> InputError:
     )
 
 
-def _cells(text: str) -> Block:
+def cells_of(text: str) -> Block:
     lines = io.StringIO(text.rstrip("\r\n"), newline="")
     try:
         return [[cell.strip() for cell in row] or [""] for row in csv.reader(lines, delimiter="\t")] or [[""]]
@@ -121,11 +124,11 @@ def _without_headings(block: Block, columns: Sequence[Column]) -> Block:
     return block[1:]
 
 
-def _with_clear_numbers(block: Block, columns: Sequence[Column]) -> Block:
-    """Only like amounts say how each other is written: one declared column, or all the periods after them."""
+def _with_clear_numbers(name: str, block: Block, columns: Sequence[Column]) -> Block:
+    """Only like amounts say how each other is written: one declared column, or all those after them."""
     groups = [range(c, c + 1) for c, each in enumerate(columns) if each.kind != "text"]
     for group in [*groups, range(len(columns), max(map(len, block)))]:
-        settled = settled_by_each_other([row[c] for row in block for c in group if c < len(row)])
+        settled = settled_by_each_other(name, [row[c] for row in block for c in group if c < len(row)])
         block = [[settled.get(x, x) if c in group else x for c, x in enumerate(row)] for row in block]
     return block
 

@@ -1,17 +1,42 @@
 """A table as the planner sees it: with a row for everything that can be filled in.
 
-A sheet is named as its table. Only `products` is shown as two, since stock on hand is an optional rule.
+A sheet is named as its table. Some tables have further sheets, for the parts that few plants use.
 """
 
+from collections.abc import Iterable
+from dataclasses import replace
 from itertools import product as pairs
+from typing import NamedTuple
 
-from twps_core.editing.draft import Tables, text_grid
+from twps_core.editing.draft import Tables, column_text, has_shared_crews, text_grid
 from twps_core.editing.names import Kind, names
-from twps_core.scenario import TABLES, Column, Grid, Problem
+from twps_core.scenario import TABLES, Cell, Column, Grid, Problem
 from twps_core.scenario.cells import cell_text, is_blank
+from twps_core.scenario.tables import DEMAND_CELL
 
-STOCK = "stock"
-_STOCK_COLUMNS = tuple(column.name for column in TABLES["products"].columns if column.optional)
+# A row and a column of a sheet.
+Place = tuple[int, int]
+
+STOCK, OUTSOURCING, PLACES, STAGE_WAGES = "stock", "outsourcing", "places", "stage_wages"
+
+
+class _Part(NamedTuple):
+    table: str
+    label: str
+    columns: tuple[str, ...] = ()
+
+
+_PARTS = {
+    STOCK: _Part(
+        "products",
+        "Stock on hand",
+        ("opening_inventory", "opening_backlog", "safety_stock", "closing_inventory"),
+    ),
+    OUTSOURCING: _Part("products", "Outsourcing", ("outsourcing_cost", "max_outsourced")),
+    PLACES: _Part("processing_times", "Places", ("max_workers",)),
+    STAGE_WAGES: _Part("wages", "Wages by stage"),
+}
+_SHEET_OF_COLUMN = {(part.table, column): name for name, part in _PARTS.items() for column in part.columns}
 
 # The tables whose rows follow from the plant's names. In the others the planner adds the rows.
 _ROW_FOR_EACH: dict[str, tuple[Kind, ...]] = {
@@ -24,17 +49,30 @@ _ROW_FOR_EACH: dict[str, tuple[Kind, ...]] = {
 }
 
 
+class _Layout(NamedTuple):
+    """The sheet's cell (r, c) is the table's in row `rows[r] + shift` and `column`, from `cells[c]`."""
+
+    table: Grid
+    columns: list[Column]
+    rows: range
+    cells: list[tuple[int, int]]
+
+
 def table_of(name: str) -> str:
-    return "products" if name == STOCK else name
+    return _PARTS[name].table if name in _PARTS else name
 
 
 def sheet_label(name: str) -> str:
-    return "Stock on hand" if name == STOCK else TABLES[name].label
+    return (_PARTS.get(name) or TABLES[name]).label
 
 
-def sheet_of(problem: Problem) -> str:
-    is_stock = problem.table == "products" and problem.column in _STOCK_COLUMNS
-    return STOCK if is_stock else problem.table or "settings"
+def sheet_of(tables: Tables, problem: Problem) -> str:
+    table = problem.table or "settings"
+    if table == "wages":
+        row = _row_of(tables, problem)
+        is_of_stage = is_blank(row[0]) if row else problem.column == "stage"
+        return STAGE_WAGES if is_of_stage else table
+    return _SHEET_OF_COLUMN.get((table, problem.column or ""), table)
 
 
 def name_columns(tables: Tables, name: str) -> int:
@@ -43,55 +81,119 @@ def name_columns(tables: Tables, name: str) -> int:
     0 where rows are the planner's to add and remove: in a list such as the pins, and in a table
     that came from a file with a stray, nameless or repeated row.
     """
-    table = table_of(name)
-    if table not in _ROW_FOR_EACH:
+    if not _has_fixed_rows(tables, table_of(name)):
         return 0
-    keys, width = _keys(tables, table), len(_ROW_FOR_EACH[table])
-    listed = [tuple(cell_text(cell).strip() for cell in row[:width]) for row in tables[table].rows]
-    return width if keys and len(set(listed)) == len(listed) and set(listed) <= set(keys) else 0
+    return 2 if name == "wages" else 1
 
 
-def sheet_columns(tables: Tables, name: str) -> tuple[Column, ...]:
-    """The declared columns that the sheet shows. In `demand`, the periods follow them."""
-    columns = TABLES[table_of(name)].columns
-    if table_of(name) != "products" or not name_columns(tables, name):
-        return columns
-    return (columns[0], *(each for each in columns[1:] if (each.name in _STOCK_COLUMNS) == (name == STOCK)))
+def is_across(tables: Tables, name: str) -> bool:
+    """Whether the sheet has a row for each product, and a column for each period or stage."""
+    table = table_of(name)
+    return table == "demand" or (table == "processing_times" and _has_fixed_rows(tables, table))
+
+
+def sheet_columns(tables: Tables, name: str) -> list[Column]:
+    return _layout(tables, name).columns
 
 
 def sheet(tables: Tables, name: str) -> Grid:
-    grid = _with_every_row(tables, table_of(name))
-    if table_of(name) != "products":
-        return grid
-    places = [grid.columns.index(column.name) for column in sheet_columns(tables, name)]
-    return text_grid((grid.columns[i] for i in places), ([row[i] for i in places] for row in grid.rows))
+    table, columns, rows, cells = _layout(tables, name)
+    shown = (tuple(table.rows[row + shift][column] for shift, column in cells) for row in rows)
+    return Grid(tuple(column.name for column in columns), tuple(shown))
 
 
 def as_table(tables: Tables, name: str, edited: Grid) -> Grid:
-    """An edited sheet with the columns that it did not show, and without the rows that were left empty."""
+    """An edited sheet with all that it did not show, and without the rows that were left empty."""
+    table, _, places, cells = _layout(tables, name)
+    rows: list[list[Cell]] = [list(row) for row in table.rows]
+    if not name_columns(tables, name):
+        rows, places = [[""] * len(table.columns) for _ in edited.rows], range(len(edited.rows))
+    for place, row in zip(places, edited.rows, strict=True):
+        for (shift, column), cell in zip(cells, row, strict=True):
+            rows[place + shift][column] = cell
+    first = 1 if name == "periods" else 0
+    return text_grid(table.columns, (row for row in rows if not all(map(is_blank, row[first:]))))
+
+
+def cells_with(tables: Tables, name: str, problems: Iterable[Problem]) -> dict[Place, Problem]:
+    """The cell of the sheet that each of its problems is about, where there is one."""
+    table, _, rows, cells = _layout(tables, name)
+    width = len(_ROW_FOR_EACH[table_of(name)]) if name_columns(tables, name) else 0
+    row_numbers = {_key(row, width): number for number, row in enumerate(table.rows)}
+    places = {
+        (row + shift, table.columns[column]): (r, c)
+        for r, row in enumerate(rows)
+        for c, (shift, column) in enumerate(cells)
+    }
+    found = {}
+    for problem in problems:
+        if (row := _row_of(tables, problem)) and problem.row and problem.column:
+            number = row_numbers[_key(row, width)] if width else problem.row - 2
+            if place := places.get((number, problem.column)):
+                found[place] = problem
+    return found
+
+
+def _row_of(tables: Tables, problem: Problem) -> tuple[Cell, ...] | None:
+    """Problems count the heading as row 1."""
+    rows = tables[problem.table].rows if problem.table else ()
+    return rows[problem.row - 2] if problem.row and 2 <= problem.row < len(rows) + 2 else None
+
+
+def _layout(tables: Tables, name: str) -> _Layout:
     table = table_of(name)
-    if edited.columns != tables[table].columns:
-        whole = _with_every_row(tables, table)
-        rows = (
-            (
-                dict(zip(whole.columns, old, strict=True)) | dict(zip(edited.columns, new, strict=True))
-            ).values()
-            for old, new in zip(whole.rows, edited.rows, strict=True)
-        )
-        edited = text_grid(whole.columns, rows)
-    first = 1 if table == "periods" else 0
-    return Grid(edited.columns, tuple(row for row in edited.rows if not all(map(is_blank, row[first:]))))
+    is_fixed, declared = _has_fixed_rows(tables, table), list(TABLES[table].columns)
+    grid = _with_every_row(tables, table) if is_fixed else tables[table]
+    rows, stages = range(len(grid.rows)), names(tables, "stage")
+    if table == "demand":
+        declared += [replace(DEMAND_CELL, name=label, label=label) for label in grid.columns[1:]]
+        return _Layout(grid, declared, rows, [(0, column) for column in range(len(declared))])
+    shown = [c for c, column in enumerate(declared) if _is_shown(tables, name, column.name, is_fixed)]
+    if is_fixed and table == "processing_times":
+        across = [replace(declared[shown[-1]], name=stage, label=stage) for stage in stages]
+        cells = [(0, 0), *pairs(range(len(stages)), shown[-1:])]
+        return _Layout(grid, [declared[0], *across], rows[:: len(stages)], cells)
+    if is_fixed and table == "wages":
+        rows = rows[-len(stages) :] if name == STAGE_WAGES else rows[: -len(stages)]
+    return _Layout(grid, [declared[c] for c in shown], rows, [(0, c) for c in shown])
+
+
+def _is_shown(tables: Tables, name: str, column: str, is_fixed: bool) -> bool:
+    """A column that the kind of crew has no use for is shown only while it holds something."""
+    table = table_of(name)
+    if has_shared_crews(tables):
+        is_unused = column == "product" and table in ("running_contracts", "pinned_hires")
+    else:
+        is_unused = (table, column) == ("productivity", "max_workers")
+    if is_unused:
+        return any(column_text(tables[table], column))
+    if not is_fixed:
+        return True
+    if column in TABLES[table].key:
+        return (name, column) != (STAGE_WAGES, "product")
+    return name == STAGE_WAGES or _SHEET_OF_COLUMN.get((table, column), table) == name
+
+
+def _has_fixed_rows(tables: Tables, table: str) -> bool:
+    if table not in _ROW_FOR_EACH or not all(names(tables, kind) for kind in _ROW_FOR_EACH[table]):
+        return False
+    listed = [_key(row, len(_ROW_FOR_EACH[table])) for row in tables[table].rows]
+    return len(set(listed)) == len(listed) and set(listed) <= set(_keys(tables, table))
 
 
 def _with_every_row(tables: Tables, table: str) -> Grid:
-    grid, width = tables[table], name_columns(tables, table)
-    if not width:
-        return grid
-    listed = {tuple(cell_text(cell).strip() for cell in row[:width]): row for row in grid.rows}
+    grid, width = tables[table], len(_ROW_FOR_EACH[table])
+    listed = {_key(row, width): row[width:] for row in grid.rows}
     skipped = ("0",) if table == "processing_times" else ()  # No row means that the stage is skipped.
-    rows = ((*key, *listed[key][width:]) if key in listed else key + skipped for key in _keys(tables, table))
-    return text_grid(grid.columns, rows)
+    missing = (*skipped, *[""] * (len(grid.columns) - width - len(skipped)))
+    return Grid(grid.columns, tuple(key + listed.get(key, missing) for key in _keys(tables, table)))
+
+
+def _key(row: tuple[Cell, ...], width: int) -> tuple[str, ...]:
+    return tuple(cell_text(cell).strip() for cell in row[:width])
 
 
 def _keys(tables: Tables, table: str) -> list[tuple[str, ...]]:
-    return list(pairs(*(names(tables, kind) for kind in _ROW_FOR_EACH[table])))
+    """In the wages, the rows of whole stages come last."""
+    keys = list(pairs(*(names(tables, kind) for kind in _ROW_FOR_EACH[table])))
+    return keys + (list(pairs([""], names(tables, "stage"))) if table == "wages" else [])

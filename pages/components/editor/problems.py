@@ -19,6 +19,7 @@ _MOST_BLANKS_NAMED = 3
 _ROUTES = {
     "demand": "demand",
     "wages": "wages",
+    editing.STAGE_WAGES: "wages",
     "products": "wages",
     "processing_times": "productivity",
     "productivity": "productivity",
@@ -28,27 +29,27 @@ _ROUTES = {
 
 
 def problems_of(workspace: Workspace, sheet_or_setting: str) -> list[Problem]:
-    return [problem for problem in workspace.problems if _home(problem) == sheet_or_setting]
+    return [problem for problem in workspace.problems if _home(workspace, problem) == sheet_or_setting]
 
 
 def homes_with_problems(workspace: Workspace) -> list[str]:
-    return list(dict.fromkeys(map(_home, workspace.problems)))
+    return list(dict.fromkeys(_home(workspace, problem) for problem in workspace.problems))
 
 
-def is_blank(problem: Problem) -> bool:
-    return problem.value == "" and "still to be filled in" in problem.message
+def route_of(home: str) -> str:
+    return _ROUTES.get(home, "rules")
 
 
 def show_problems(workspace: Workspace, home: str) -> None:
     """Those of one sheet or setting. A blank is not yet a mistake, so it is not shown in red."""
     problems = problems_of(workspace, home)
-    if wrong := [problem for problem in problems if not is_blank(problem)]:
+    if wrong := [problem for problem in problems if not problem.is_blank]:
         lines = shortened(
             wrong, _MOST_LISTED, lambda p: ": ".join(filter(None, (_place(workspace, p), plain(p.message))))
         )
         st.error("\n".join(f"- {line}" for line in lines) if lines[1:] else lines[0], icon=":material/error:")
-        _offer_both_readings(workspace, home, wrong)
-    if blanks := [problem for problem in problems if is_blank(problem)]:
+        offer_both_readings(workspace, home, wrong)
+    if blanks := [problem for problem in problems if problem.is_blank]:
         places = shortened(blanks, _MOST_BLANKS_NAMED, partial(_place, workspace))
         words = f"Still to be filled in: {'; '.join(places)}." if places[0] else plain(blanks[0].message)
         st.warning(words, icon=":material/edit:")
@@ -56,7 +57,7 @@ def show_problems(workspace: Workspace, home: str) -> None:
 
 def link_to(workspace: Workspace, home: str) -> None:
     """To the page and tab where this sheet or setting is corrected."""
-    is_setting, route = home in SETTINGS, _ROUTES.get(home, "rules")
+    is_setting, route = home in SETTINGS, route_of(home)
     label = SETTINGS[home].label if is_setting else editing.sheet_label(home)
     st.page_link(
         page(route),
@@ -82,7 +83,7 @@ def require_scenario(workspace: Workspace) -> Scenario:
     return workspace.scenario
 
 
-def _offer_both_readings(workspace: Workspace, home: str, wrong: Sequence[Problem]) -> None:
+def offer_both_readings(workspace: Workspace, home: str, wrong: Sequence[Problem]) -> None:
     """One click settles every number such as 1,200 in the table."""
     table = wrong[0].table or "settings"
     unclear = {problem.value for problem in editing.unclear_numbers(table, workspace.tables[table])}
@@ -104,10 +105,10 @@ def _settle(workspace: Workspace, table: str, as_thousands: bool) -> None:
     workspace.edit({table: settled}, "Settle unclear numbers")
 
 
-def _home(problem: Problem) -> str:
+def _home(workspace: Workspace, problem: Problem) -> str:
     if problem.table == "settings" and problem.row_name in SETTINGS:
         return problem.row_name
-    return editing.sheet_of(problem)
+    return editing.sheet_of(workspace.tables, problem)
 
 
 def _place(workspace: Workspace, problem: Problem) -> str:

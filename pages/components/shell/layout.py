@@ -1,16 +1,18 @@
 """What surrounds every page: sign-in, navigation, the title, Undo and the sidebar."""
 
+from collections.abc import Callable
 from contextvars import ContextVar
 from pathlib import Path
 from typing import Literal
 
 import streamlit as st
 
-from pages.components.editor.paste import watch_grids
+from pages.components.editor.inbox import exchange_edits, take_edits
+from pages.components.editor.problems import route_of
 from pages.components.server.sign_in import is_let_in, require_sign_in
 from pages.components.session.drafts import draft_notices
 from pages.components.session.workspace import Workspace, current_workspace
-from pages.components.shell.navigation import pages_by_section, turn_to
+from pages.components.shell.navigation import pages_by_section, present_page, turn_to
 from pages.components.shell.sidebar import draw_sidebar
 from pages.components.widgets.dialogs import forget_dialog
 from pages.components.widgets.errors import errors_shown_plainly
@@ -32,10 +34,11 @@ def run_dashboard() -> None:
         forget_dialog()
     _came_through_app.set(True)
     with errors_shown_plainly():
+        exchange_edits()
         page.run()
 
 
-def open_page(title: str, lead: str, *, shows_status: bool = False) -> Workspace:
+def open_page(title: str, lead: str, *, shows_status: bool = False, has_sidebar: bool = True) -> Workspace:
     """Begin a page. One that `shows_status` calls `plan_status` itself; the others have it in the sidebar."""
     if not _came_through_app.get():
         # Streamlit serves a deep link straight from pages/, with no app.py, until it has seen a navigation.
@@ -44,15 +47,17 @@ def open_page(title: str, lead: str, *, shows_status: bool = False) -> Workspace
     workspace = current_workspace()
     workspace.poll()
     with st.container(horizontal=True, vertical_alignment="center"):
-        with st.container(gap=None):
+        with st.container(key="page_title", gap=None):
             st.title(title, anchor=False)
             st.caption(lead)
         _history_buttons(workspace)
     if work := draft_notices():
-        workspace.open(work.tables, work.result)
+        workspace.open(work)
         st.rerun()
-    watch_grids(workspace)
-    draw_sidebar(workspace, with_status=not shows_status)
+    for sheet in [sheet for sheet in workspace.refusals if route_of(sheet) != present_page()]:
+        workspace.messages += workspace.refusals.pop(sheet)  # Its grid was left before the answer came.
+    if has_sidebar:
+        draw_sidebar(workspace, with_status=not shows_status)
     while workspace.messages:
         st.toast(plain(workspace.messages.pop(0)), duration="long")
     return workspace
@@ -75,5 +80,13 @@ def _history_buttons(workspace: Workspace) -> None:
             icon=f":material/{word.lower()}:",
             help=plain(steps[-1].label) if steps else f"Nothing to {word.lower()}",
             disabled=not steps,
-            on_click=errors_shown_plainly()(action),
+            on_click=_after_the_edits,
+            args=(action,),
         )
+
+
+@errors_shown_plainly()
+def _after_the_edits(action: Callable[[], None]) -> None:
+    """An edit can arrive with the click that follows it, and Streamlit would serve the click first."""
+    take_edits()
+    action()

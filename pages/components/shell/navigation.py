@@ -9,6 +9,7 @@ _FOLDER = Path(__file__).parents[2]
 _PAGES = {
     "plan": ("", "Plan", "event_available"),
     "demand": ("Your plant", "Demand", "show_chart"),
+    "set_up": ("Your plant", "Set up your plant", "start"),
     "wages": ("Your plant", "Wages and costs", "payments"),
     "productivity": ("Your plant", "Productivity", "speed"),
     "rules": ("Your plant", "Rules", "rule"),
@@ -20,7 +21,13 @@ _PAGES = {
 
 def page(route: str) -> st.Page:
     _, title, icon = _PAGES[route]
-    return st.Page(_FOLDER / f"{route}.py", title=title, icon=f":material/{icon}:", default=route == "plan")
+    return st.Page(
+        _FOLDER / f"{route}.py",
+        title=title,
+        icon=f":material/{icon}:",
+        default=route == "plan",
+        visibility="hidden" if route == "set_up" else "visible",
+    )
 
 
 def present_page() -> str:

@@ -7,8 +7,9 @@ import streamlit as st
 from pages.components.editor.scenario_upload import scenario_upload
 from pages.components.editor.settings import setting_field
 from pages.components.session.workspace import Workspace, current_workspace
+from pages.components.shell.navigation import page
 from pages.components.shell.plan_status import plan_status
-from pages.components.widgets.dialogs import close_dialog, dialog_button
+from pages.components.widgets.dialogs import close_dialog, dialog_button, forget_dialog
 from pages.components.widgets.downloads import scenario_downloads, template_download
 from pages.components.widgets.text import plain
 from twps_core.editing import blank_plant
@@ -21,7 +22,7 @@ def draw_sidebar(workspace: Workspace, with_status: bool) -> None:
         setting_field(workspace, "name")
         with st.container(horizontal=True, gap="xsmall"):
             dialog_button(
-                "New…", _start_from, icon="add", help="Start from a sample, a blank plant or a file"
+                "New…", _start_from, icon="add", help="Start from your forecast, a sample or a file"
             )
             dialog_button(
                 "Export…",
@@ -37,6 +38,13 @@ def draw_sidebar(workspace: Workspace, with_status: bool) -> None:
 def _start_from() -> None:
     workspace = current_workspace()
     st.caption("Your present work is not lost: Undo brings it back, and so does the Scenarios page.")
+    with st.container(border=True, horizontal=True, vertical_alignment="center"):
+        st.markdown(
+            "**Your own plant**  \nYour forecast and a few figures give a first plan.", width="stretch"
+        )
+        if st.button("Set up", type="primary"):
+            forget_dialog()
+            st.switch_page(page("set_up"))
     samples, blank, upload = st.tabs(["A sample", "A blank plant", "A file"])
     with samples:
         st.write("Invented plants, to try things on.")

@@ -1,40 +1,27 @@
-"""Change the cells of a draft, and read it as a scenario."""
+"""Change the cells of a draft."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 from decimal import Decimal
+from itertools import product as pairs
 
+from twps_core.editing.crews import default_wages
 from twps_core.editing.draft import Tables, column_text, refusal, text_grid
 from twps_core.editing.names import HOMES, add_rows_for_new_names, names, rename
 from twps_core.editing.numbers import unclear_numbers, with_plain_numbers
-from twps_core.editing.sheets import as_table, name_columns, table_of
-from twps_core.files.cleaning import validated
+from twps_core.editing.sheets import (
+    Place,
+    as_table,
+    name_columns,
+    sheet,
+    sheet_columns,
+    sheet_label,
+    table_of,
+)
 from twps_core.files.numbers import written_number
-from twps_core.scenario import Cell, Grid, InputError, Problem, Scenario
+from twps_core.scenario import Cell, Grid
 from twps_core.scenario.cells import CellError, cell_text, cell_value
 from twps_core.scenario.tables import DEMAND_CELL
-
-
-def read_draft(tables: Tables) -> tuple[Scenario | None, tuple[Problem, ...]]:
-    """The scenario, or else every problem that stands in its way."""
-    unclear = [problem for table, grid in tables.items() for problem in unclear_numbers(table, grid)]
-    try:
-        return validated(tables, (), unclear), ()
-    except InputError as error:
-        return None, error.problems
-
-
-def charted_demand(tables: Tables) -> Scenario | None:
-    """A stand-in with this demand, to chart while other tables are wrong. None if the demand itself is."""
-    products = names(tables, "product")
-    stand_in: dict[str, list[tuple[Cell, ...]]] = {
-        "settings": [("contract_length", 1), ("regular_workers", 0), ("working_hours", 1)],
-        "productivity": [("any", 1, 1)],
-        "products": [(name, 0) for name in products],
-        "processing_times": [(name, "any", 1) for name in products],
-        "wages": [(name, "any", 0, 0) for name in products],
-    }
-    grids = {table: text_grid(tables[table].columns, rows) for table, rows in stand_in.items()}
-    return read_draft(grids | {"demand": tables["demand"]})[0]
+from twps_core.wording import counted
 
 
 def with_cells(tables: Tables, name: str, edited: Grid) -> Tables:
@@ -49,6 +36,39 @@ def with_cells(tables: Tables, name: str, edited: Grid) -> Tables:
     for old, new in zip(names(tables, kind), column_text(edited, kind), strict=True):
         tables = rename(tables, kind, old, new)
     return tables | changed
+
+
+def with_typed(tables: Tables, name: str, rows: Sequence[int], columns: Sequence[int], text: str) -> Tables:
+    """The draft with this text in these cells of a sheet. A list grows to take a row past its end."""
+    return with_texts(tables, name, dict.fromkeys(pairs(rows, columns), text))
+
+
+def with_texts(tables: Tables, name: str, texts: Mapping[Place, str]) -> Tables:
+    """As `with_typed`, with a text for each cell. A wage row that is begun keeps its other default."""
+    grid = sheet(tables, name)
+    begun = {row for (row, _), text in texts.items() if text}
+    kept = {place: text for place, text in default_wages(tables, name).items() if place[0] in begun}
+    rows = [list(row) for row in grid.rows]
+    for (row, column), text in (kept | dict(texts)).items():
+        rows += ([""] * len(grid.columns) for _ in range(row + 1 - len(rows)))
+        rows[row][column] = text
+    return with_cells(tables, name, text_grid(grid.columns, rows))
+
+
+def typing_label(tables: Tables, name: str, rows: Sequence[int], columns: Sequence[int], text: str) -> str:
+    """What `with_typed` changes, in words for Undo."""
+    grid, named, label = sheet(tables, name), name_columns(tables, name), sheet_label(name)
+    if not named and not text and len(columns) == len(grid.columns):
+        return f"{label}: remove {counted(len(rows), 'row')}"
+    if (count := len(rows) * len(columns)) > 1:
+        return f"{label}: {counted(count, 'cell')} to {text or 'blank'}"
+    (row,), (column,) = rows, columns
+    cells = grid.rows[row] if row < len(grid.rows) else [""] * len(grid.columns)
+    if column < named:
+        return f"Rename {cells[column]} to {text}"
+    row_name = " / ".join(map(cell_text, cells[:named])) or f"row {row + 1}"
+    heading = sheet_columns(tables, name)[column].label
+    return f"{label}, {row_name}, {heading}: {cells[column] or 'blank'} to {text or 'blank'}"
 
 
 def scale_demand(tables: Tables, percent: str, products: Collection[str], first: str, last: str) -> Tables:
@@ -68,17 +88,6 @@ def scale_demand(tables: Tables, percent: str, products: Collection[str], first:
         for name, row in zip(column_text(demand, "product"), demand.rows, strict=True)
     )
     return tables | {"demand": text_grid(demand.columns, rows)}
-
-
-def whole_number(text: str, what: str) -> int:
-    """A count typed outside the scenario's tables. `what` names it in the refusal."""
-    number = written_number(text.strip())
-    values = (number.point, number.comma) if number and not number.is_percentage else ()
-    wholes = {int(value) for value in values if value is not None and value >= 0 and value.is_integer()}
-    if len(wholes) != 1:
-        found = f'"{text}" is not a plain whole number' if text.strip() else "This is still to be filled in"
-        raise refusal(f"{what}: {found}. Enter a whole number, 0 or more.")
-    return wholes.pop()
 
 
 def _factor(percent: str) -> Decimal:

@@ -2,18 +2,25 @@ import pytest
 
 from tests.editing.drafts import demand_of, places_of_problems, scenario_of, typed
 from twps_core.editing import (
+    OUTSOURCING,
+    PLACES,
+    STAGE_WAGES,
     STOCK,
+    as_draft,
     both_readings,
+    cells_with,
     charted_demand,
     read_draft,
     scale_demand,
     sheet,
     sheet_of,
+    typing_label,
     whole_number,
     with_cells,
     with_marks_settled,
+    with_typed,
 )
-from twps_core.scenario import InputError
+from twps_core.scenario import TABLES, Grid, InputError
 
 
 @pytest.mark.parametrize(
@@ -56,7 +63,7 @@ def test_a_wrong_cell_stays_and_discards_no_other_edit(tables):
 
 @pytest.mark.parametrize(
     "name",
-    ["demand", "wages", "products", STOCK, "processing_times", "productivity", "periods", "pinned_hires"],
+    [*list(TABLES)[1:], STOCK, OUTSOURCING, PLACES, STAGE_WAGES],
 )
 def test_an_untouched_sheet_changes_no_figure(tables, name):
     before, after = scenario_of(tables), scenario_of(with_cells(tables, name, sheet(tables, name)))
@@ -69,7 +76,6 @@ def test_the_two_sheets_of_products_leave_each_other_alone(tables):
     tables = typed(typed(tables, "products", 0, 1, "1.5"), STOCK, 0, 3, "4")
     chair = scenario_of(tables).products[0]
     assert (chair.holding_cost, chair.opening_inventory, chair.safety_stock) == (1.5, 7, 4)
-    assert [sheet_of(each) for each in read_draft(typed(tables, STOCK, 0, 1, "-1"))[1]] == [STOCK]
 
 
 def test_the_calendar_shows_every_period_and_keeps_those_that_differ(tables):
@@ -79,8 +85,8 @@ def test_the_calendar_shows_every_period_and_keeps_those_that_differ(tables):
 
 
 def test_a_stage_that_is_no_longer_skipped_asks_for_its_wage(tables):
-    assert sheet(tables, "processing_times").rows[3][:3] == ("Table", "Glue", "0")
-    assert {table for table, *_ in places_of_problems(typed(tables, "processing_times", 3, 2, "5"))} == {
+    assert sheet(tables, "processing_times").rows[1] == ("Table", "30", "0")
+    assert {table for table, *_ in places_of_problems(typed(tables, "processing_times", 1, 2, "5"))} == {
         "wages"
     }
 
@@ -112,3 +118,70 @@ def test_a_count_is_whole_and_has_one_reading():
     for text in ("", "2.5", "-1", "1,000", "5%"):
         with pytest.raises(InputError, match="Stock: "):
             whole_number(text, "Stock")
+
+
+@pytest.mark.parametrize(
+    ("name", "row", "column"),
+    [
+        ("demand", 1, 3),
+        ("wages", 2, 3),
+        (STAGE_WAGES, 1, 2),
+        ("products", 1, 2),
+        (STOCK, 0, 1),
+        (OUTSOURCING, 1, 1),
+        ("processing_times", 1, 1),
+        (PLACES, 0, 2),
+        ("productivity", 1, 2),
+        ("periods", 2, 3),
+        ("running_contracts", 0, 4),
+        ("pinned_hires", 1, 3),
+    ],
+)
+def test_a_wrong_cell_is_found_again_where_it_was_typed(tables, name, row, column):
+    tables = typed(tables, name, row, column, "oops")
+    wrong = [problem for problem in read_draft(tables)[1] if not problem.is_blank]
+    assert [sheet_of(tables, problem) for problem in wrong] == [name]
+    assert list(cells_with(tables, name, wrong)) == [(row, column)]
+
+
+def test_processing_times_and_places_are_products_by_stages(tables):
+    assert sheet(tables, "processing_times").columns == ("product", "Cut", "Glue")
+    assert sheet(tables, PLACES).rows == (("Chair", "9", ""), ("Table", "", ""))
+    tables = typed(typed(tables, "processing_times", 0, 2, "7"), PLACES, 1, 1, "4")
+    times = [
+        (x.product, x.stage, x.minutes_per_unit, x.max_workers) for x in scenario_of(tables).processing_times
+    ]
+    assert times[:3] == [("Chair", "Cut", 10, 9), ("Chair", "Glue", 7, None), ("Table", "Cut", 30, 4)]
+
+
+def test_one_text_fills_a_range_and_an_emptied_row_of_a_list_goes(tables):
+    filled = with_typed(tables, "demand", [0, 1], [2, 3], "7")
+    assert demand_of(filled) == {"Chair": ["10", "7", "7"], "Table": ["5", "7", "7"]}
+    assert not scenario_of(with_typed(tables, "pinned_hires", [0], range(5), "")).pinned_hires
+
+
+@pytest.mark.parametrize(
+    ("edit", "label"),
+    [
+        (("demand", [1], [2], "99"), "Demand, Table, Feb 2027: 15 to 99"),
+        (("demand", [1], [0], "Desk"), "Rename Table to Desk"),
+        (("demand", [0, 1], [1, 2], ""), "Demand: 4 cells to blank"),
+        (("contracts", [0], [0], "2"), "Contract mix, row 1, Length: blank to 2"),
+        (("pinned_hires", [0], range(5), ""), "Pinned hires: remove 1 row"),
+    ],
+)
+def test_an_edit_is_labelled_with_what_it_changes(tables, edit, label):
+    assert typing_label(tables, *edit) == label
+
+
+def test_a_draft_of_the_first_release_opens_whole(tables):
+    added = {"outsourcing_cost", "max_outsourced", "served"}
+    old = {}
+    for name, grid in tables.items():
+        lacking = added | ({"max_workers"} if name == "productivity" else set())
+        kept = [c for c, column in enumerate(grid.columns) if column not in lacking]
+        old[name] = Grid(
+            tuple(grid.columns[c] for c in kept), tuple(tuple(r[c] for c in kept) for r in grid.rows)
+        )
+    assert old != tables
+    assert as_draft(old) == (tables, [])

@@ -1,10 +1,12 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
-from tests.tiny_plants import plant
+from tests.tiny_plants import plant, schedule
 from twps_core import InputError, Plan, Result, check_plan
 from twps_core.plan import Hire
-from twps_core.scenario import Contract, Period, PinnedHire, RunningContract
+from twps_core.scenario import Contract, Period, PinnedHire, Productivity, RunningContract
 
 # A worker makes 5 desks a month. One regular and one temporary make a stock of 3, then clear it.
 SCENARIO = plant([7, 13, 5], contract_length=2, regular_workers=1)
@@ -113,3 +115,77 @@ def test_a_result_cannot_hold_a_plan_that_breaks_a_rule():
     wrong = plan(production=(11, 9, 5))
     with pytest.raises(ValueError, match="accepted"):
         Result(scenario=SCENARIO, plan=wrong, costing=check_plan(SCENARIO, wrong))
+
+
+@pytest.mark.parametrize(
+    ("rules", "broken"),
+    [
+        ({}, True),
+        ({"pinned_hires": (PinnedHire("Desk", "Cut", "Jan", 1),)}, False),
+        ({"pinned_hires": (PinnedHire("Desk", "Cut", "Jan", 1, 2),)}, False),
+        ({"running_contracts": (RunningContract("Desk", "Cut", 1, 0),), "renewals": True}, True),
+        (
+            {
+                "pinned_hires": (PinnedHire("Desk", "Cut", "Jan", 0, 1),),
+                "contracts": (Contract(1), Contract(2)),
+            },
+            True,
+        ),
+    ],
+)
+def test_only_a_pinned_contract_starts_inside_the_lead_time(rules, broken):
+    message = "Desk, Cut, Jan: the contract starts inside the lead time of 1 period."
+    assert check_plan(changed(lead_time=1, **rules), plan()).broken_rules == (message,) * broken
+
+
+@pytest.mark.parametrize(
+    ("rules", "bought", "words"),
+    [
+        ({}, 2, "Desk, Mar: 2 units outsourced, but none may be."),
+        ({"max_outsourced": 5}, 2, "but none may be."),
+        ({"outsourcing_cost": 7, "max_outsourced": 1}, 2, "2 units outsourced, but at most 1 may be."),
+        ({"outsourcing_cost": 7}, -1, "what is outsourced must be a whole number, 0 or more."),
+        ({"outsourcing_cost": 7}, 2.5, "what is outsourced must be a whole number, 0 or more."),
+    ],
+)
+def test_outsourcing_is_held_to_its_limit(rules, bought, words):
+    buying = replace(plan(production=(10, 10, 3)), outsourced=np.array([[0, 0, bought]]))
+    assert words in " ".join(check_plan(changed(**rules), buying).broken_rules)
+
+
+def test_bought_units_meet_demand_and_need_no_workers():
+    buying = replace(plan(regular=(1, 1, 0), production=(10, 10, 0)), outsourced=np.array([[0, 0, 5]]))
+    costing = check_plan(changed(outsourcing_cost=7, max_outsourced=5), buying)
+    assert (costing.broken_rules, costing.costs["outsourcing"], costing.total_cost) == ((), 35, 288)
+
+
+@pytest.mark.parametrize(
+    ("rules", "broken"),
+    [
+        ({}, None),
+        (
+            {"pace": 0.99},
+            "Cut, Jan: too few workers. They can do 19.80 hours of work, but 20.00 are planned.",
+        ),
+        ({"productivity": (Productivity("Cut", 1, 1, 1),)}, "Cut, Jan: 2 workers, but only 1 places."),
+        ({"max_workers": 1}, "Desk, Jan: 7 units are planned, but its places allow 5."),
+        ({"max_workers": 1, "max_overtime_hours": 4, "overtime_cost": 1}, None),
+        ({"max_workers": 1, "pace": 1.4}, None),
+        ({"pinned_hires": (PinnedHire("", "Cut", "Jan", 1),)}, "Cut, Jan: 2 hired, but 1 pinned."),
+    ],
+)
+def test_a_shared_crew_works_on_all_its_products(rules, broken):
+    scenario = plant([7], [3], shared_crews=True, **rules)
+    shared = replace(schedule(scenario, ("", "Cut", "Jan", 1, 2)), production=np.array([[7], [3]]))
+    assert check_plan(scenario, shared).broken_rules == ((broken,) if broken else ())
+
+
+def test_a_plan_for_the_other_kind_of_crew_is_refused():
+    with pytest.raises(InputError, match="other crews"):
+        check_plan(changed(shared_crews=True), plan())
+
+
+@pytest.mark.parametrize("hire", [("Stool", "Cut", "Jan"), ("Desk", "Saw", "Jan"), ("Desk", "Cut", "Dec")])
+def test_a_plan_that_hires_for_an_unknown_name_is_refused(hire):
+    with pytest.raises(InputError, match="other products, stages or periods"):
+        check_plan(SCENARIO, replace(plan(), hires=(Hire(*hire, 2, 1),)))

@@ -68,10 +68,11 @@ class Plan:
         return ("",) if self.shared_crews else self.products
 
     def fits(self, scenario: Scenario) -> bool:
-        """Whether it has the scenario's products, stages and periods, in the same order, and its crews."""
+        """Whether it has the scenario's crews and names, in the same order, and hires for no others."""
         names = (scenario.product_names, scenario.stage_names, scenario.period_labels)
-        return (
-            self.products,
-            self.stages,
-            self.periods,
-        ) == names and self.shared_crews == scenario.shared_crews
+        if (self.products, self.stages, self.periods) != names or self.shared_crews != scenario.shared_crews:
+            return False
+        crews, stages, periods = set(self.crew_products), set(self.stages), set(self.periods)
+        return all(
+            hire.product in crews and hire.stage in stages and hire.start in periods for hire in self.hires
+        )

@@ -67,7 +67,9 @@ def test_a_run_repeats_for_its_seed_and_answers_to_its_setting():
     scenario = load_scenario(sample_folder("pc-assembly"))
 
     def cost(parameter, value):
-        return run_setting(scenario, parameter, value, 0, 100, threading.Event()).cost
+        runs = []
+        run_setting(scenario, parameter, value, 0, 100, stop=threading.Event(), on_update=runs.append)
+        return runs[0].cost
 
     assert cost("k_max", 1) == cost("k_max", 1) != cost("k_max", 20)
     assert cost("initial_temperature", 10) != cost("initial_temperature", 10**7)

@@ -37,7 +37,7 @@ def test_a_sweep_has_a_place_for_every_value_and_a_range_only_where_one_is_prove
 
 def test_one_very_dear_bar_is_cut_off_and_says_its_cost():
     dear = by_hand(LONG.scenario, ("Jan", 2, 100))
-    layout = sweep_chart(SHORT.scenario, [1, 2, 3], {1: SHORT, 2: LONG, 3: dear}, "Length", {}).layout
+    layout = sweep_chart(SHORT.scenario, [1, 2, 3], {1: SHORT, 2: LONG, 3: dear}, "Length", {}, True).layout
 
     assert layout.yaxis.range == (0, 390)
     assert [(note.x, note.text) for note in layout.annotations] == [(3, "▲ 25,000")]

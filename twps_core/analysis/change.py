@@ -27,11 +27,11 @@ class Change:
 
     @property
     def cause(self) -> str:
-        """A clause with the kind of cost that moves most with the total, and most against it."""
+        """A clause with the cost that moves most with the total, and any that offsets much of it."""
         sign = 1 if self.total > 0 else -1
         against, *_, along = sorted(self.by_kind, key=lambda kind: sign * self.by_kind[kind])
         clause = f"mainly through {self._movement(along)}"
-        if sign * self.by_kind[against] > -0.005:
+        if sign * self.by_kind[against] > -max(0.05 * abs(self.total), 0.005):
             return clause
         return f"{clause}, despite {self._movement(against)}"
 

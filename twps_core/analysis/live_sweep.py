@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from functools import partial
+from itertools import count
 from typing import Literal
 
 from twps_core.analysis.memory import PlanMemory
@@ -90,14 +91,22 @@ class LiveSweep:
         # The findings compare with the scenario as it is, so that is searched like any point.
         today = 0 if is_lengths and scenario.has_contract_mix else now
         points = {today: scenario} | sweep_points(self._scenario, self.varied, nearest_first)
+        seeds = count(seed * 10)  # To come back with the same seed would retrace the same steps.
 
         def search(name: Round, values: Iterable[int], seconds: float) -> None:
-            if not stop.is_set():
-                self.round = name
-                chosen = {value: points[value] for value in values}
-                self._search(
-                    chosen, "anneal" if name == "first plans" else "auto", seconds, seed, executor, stop
-                )
+            if stop.is_set():
+                return
+            method = "anneal" if name == "first plans" else "auto"
+            left = {
+                value: points[value] for value in values if self._needs(value, points[value], method, seconds)
+            }
+            self.round, self.done, self.total = name, 0, max(len(left), 1)
+            plans = {value: result.plan for value, result in self.results.items() if result.plan}
+            run = partial(self._budget.solve, method=method, seconds=seconds, seed=next(seeds))
+            solver = PointSolver(run, self._memory.start_for(scenario), plans, stop)
+            for value, result in solved_points(solver, left, executor, stop):
+                self._note(value, *self._memory.best(result))
+                self.done += 1
 
         def gaps_over(gap: float) -> list[int]:
             """Widest first. With no plan or no bound, the gap is as wide as can be."""
@@ -115,32 +124,15 @@ class LiveSweep:
         if not stop.is_set():
             self.time_limit = time_limit
 
-    def _search(
-        self,
-        points: dict[int, Scenario],
-        method: str,
-        seconds: float,
-        seed: int,
-        executor: Executor,
-        stop: threading.Event,
-    ) -> None:
-        def note(value: int, result: Result) -> None:
-            if was_searched(result, self._first_seconds):
-                self._searched = self._searched | {value: result}
+    def _needs(self, value: int, point: Scenario, method: str, seconds: float) -> bool:
+        """Whether this search could add to what is known of the point."""
+        self._note(value, known := self._memory.known(point))
+        lacks_bound = method == "auto" and known.plan is not None and known.lower_bound is None
+        return lacks_bound or not was_searched(known, seconds)
 
-        left = {}
-        for value, point in points.items():
-            note(value, known := self._memory.known(point))
-            lacks_bound = method == "auto" and known.plan is not None and known.lower_bound is None
-            if lacks_bound or not was_searched(known, seconds):
-                left[value] = point
-        self.done, self.total = 0, max(len(left), 1)
-        plans = {value: result.plan for value, result in self.results.items() if result.plan}
-        run = partial(self._budget.solve, method=method, seconds=seconds, seed=seed)
-        solver = PointSolver(run, self._memory.start_for(self._scenario), plans, stop)
-        for value, result in solved_points(solver, left, executor, stop):
-            note(value, *self._memory.best(result))
-            self.done += 1
+    def _note(self, value: int, result: Result) -> None:
+        if was_searched(result, self._first_seconds):
+            self._searched = self._searched | {value: result}
 
 
 def _value_in(scenario: Scenario, varied: Varied) -> int:

@@ -1,7 +1,7 @@
 """How the cost that the paper's annealer reaches answers to its settings T0 and k_max."""
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from statistics import median
 from typing import Literal, NamedTuple
 
@@ -46,9 +46,16 @@ def swept_settings(seeds: int) -> list[tuple[Parameter, int, int]]:
 
 
 def run_setting(
-    scenario: Scenario, parameter: Parameter, value: int, seed: int, iterations: int, stop: threading.Event
-) -> SettingRun:
-    """The parameter that is not swept keeps the paper's value."""
+    scenario: Scenario,
+    parameter: Parameter,
+    value: int,
+    seed: int,
+    iterations: int,
+    *,
+    stop: threading.Event,
+    on_update: Callable[[SettingRun], None],
+) -> None:
+    """The parameter that is not swept keeps the paper's value. A run that is stopped does not count."""
     options = PaperOptions(k_max=value) if parameter == "k_max" else PaperOptions(initial_temperature=value)
     result = solve(
         scenario,
@@ -59,7 +66,8 @@ def run_setting(
         time_limit=_LONGEST_RUN,
         stop=stop,
     )
-    return SettingRun(parameter, value, result.total_cost, result.seconds >= _LONGEST_RUN)
+    if not stop.is_set():
+        on_update(SettingRun(parameter, value, result.total_cost, result.seconds >= _LONGEST_RUN))
 
 
 def spreads(runs: Sequence[SettingRun]) -> list[Spread]:

@@ -51,7 +51,7 @@ class WorkBudget:
             result = solve(
                 scenario, method=method, time_limit=limit, seed=seed, threads=1, start=start, stop=meter
             )
-            if stop.is_set() or result.seconds < 0.9 * limit:
+            if stop.is_set() or result.proven_infeasible or result.seconds < 0.9 * limit:
                 return replace(result, seconds=result.seconds / allowed)
             worked = max(sum(meter.seconds.values()), 1e-6)
             measured = min(max(result.seconds / worked, 1.0), _MOST_SLOWDOWN)

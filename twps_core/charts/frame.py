@@ -117,11 +117,14 @@ def bar_labels(
     }
 
 
-def figure(traces: Sequence[Part], note: str = "", **layout: Any) -> go.Figure:
-    """`note` stands above the figure and says what is left out or summed up."""
+def figure(traces: Sequence[Part], note: str = "", has_top_row: bool = False, **layout: Any) -> go.Figure:
+    """`note` stands above the figure and says what is left out or summed up.
+
+    `has_top_row` leaves a line free between the legend and the plot.
+    """
     shared: Part = {
         "height": 360,
-        "margin": {"l": 8, "r": 8, "t": 56 if note else 32, "b": 8, "pad": 6},
+        "margin": {"l": 8, "r": 8, "t": (56 if note else 32) + 16 * has_top_row, "b": 8, "pad": 6},
         "paper_bgcolor": "rgba(0, 0, 0, 0)",
         "plot_bgcolor": "rgba(0, 0, 0, 0)",
         "barmode": "relative",
@@ -129,7 +132,13 @@ def figure(traces: Sequence[Part], note: str = "", **layout: Any) -> go.Figure:
         "hovermode": "x unified",
         "hoverlabel": {"namelength": -1},
         "showlegend": True,
-        "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "traceorder": "normal"},
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1.1 if has_top_row else 1.01,
+            "yanchor": "bottom",
+            "traceorder": "normal",
+        },
     }
     if note:
         font = {"size": 12, "color": "#808793", "weight": "normal"}

@@ -15,7 +15,7 @@ from twps_core.scenario import Scenario
 from twps_core.wording import COST_LABELS
 
 _MOST_LABELLED = 14
-# A bar is cut off if it is this many times the middle one.
+# A length's bar is cut off if it is this many times the middle one.
 _FAR_ABOVE = 2.0
 
 
@@ -46,7 +46,7 @@ def sweep_chart(
     ]
     totals = [costing.total_cost for costing in costings.values()]
     most = _FAR_ABOVE * median_low([total for total in totals if total] or [1])
-    highest = max([total for total in totals if total <= most] + [mix_cost or 0]) or most
+    highest = max([total for total in totals if total <= most or not is_of_lengths] + [mix_cost or 0]) or most
     top = 1.3 * highest
     # Each stands higher than the one before, since two on neighbouring bars would overlap.
     marked = enumerate(value for value in marks if value in costings)
@@ -81,8 +81,7 @@ def sweep_chart(
     return figure(
         traces,
         height=340,
-        margin={"l": 8, "r": 8, "t": 48, "b": 8, "pad": 6},
-        legend={"orientation": "h", "x": 0, "y": 1.08, "yanchor": "bottom", "traceorder": "normal"},
+        has_top_row=True,
         annotations=notes,
         shapes=shapes,
         xaxis={
@@ -155,7 +154,7 @@ def _mark(value: int, cost: float, text: str, height: int) -> Part:
 def _cut_off(value: int, cost: float, has_room: bool) -> Part:
     """Stands on a bar that leaves the chart at the top."""
     words = {
-        "text": f"▲ {cost:,.0f}" if has_room else "▲",
+        "text": (f"▲ {cost:,.0f}" if cost < 1e6 else f"▲ {cost / 1e6:,.1f}M") if has_room else "▲",
         "font": {"color": INK, "size": 11},
         "bgcolor": "white",
     }

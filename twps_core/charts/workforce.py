@@ -55,12 +55,11 @@ def workforce_chart(result: Result, products: Names = None, stages: Names = None
     return figure(
         [*traces, row],
         shown.note_on_crews,
+        has_top_row=True,
         height=280,
         annotations=[heading | {"showarrow": False, "yshift": 2, "font": {"size": 11}}] * any(row["text"]),
         xaxis=_narrow_period_axis(scenario),
         yaxis=value_axis("People") | {"range": [0, top * 1.001], "zerolinecolor": GREY},
-        margin={"l": 8, "r": 8, "t": 72 if shown.note_on_crews else 48, "b": 8, "pad": 6},
-        legend={"orientation": "h", "x": 0, "y": 1.1, "yanchor": "bottom", "traceorder": "normal"},
     )
 
 
@@ -69,5 +68,5 @@ def _narrow_period_axis(scenario: Scenario) -> Part:
     labels = periods(scenario)
     if len(labels) > 13 or any(len(word) > 5 for label in scenario.period_labels for word in label.split()):
         return period_axis(scenario, 6)
-    broken = [label.replace(" ", "<br>", 1) for label in labels]
+    broken = [label.replace(" ", " <br>", 1) for label in labels]
     return period_axis(scenario) | {"tickmode": "array", "tickvals": labels, "ticktext": broken}

@@ -1,12 +1,11 @@
 """Run the methods on the open scenario, and plot their costs and bounds against time."""
 
-from concurrent.futures import Executor
-from dataclasses import dataclass, field
+import math
 from functools import partial
 
 import streamlit as st
 
-from pages.components.session.solve_pool import Job, tab_solves
+from pages.components.methods.runs import Runs, started_runs
 from pages.components.session.workspace import Workspace
 from pages.components.widgets.chart import show_chart, show_table
 from pages.components.widgets.live import follow, is_running, progress_with_stop
@@ -26,31 +25,8 @@ _ABOUT = {
 }
 
 
-@dataclass
-class _Race:
-    scenario: Scenario
-    methods: list[str]
-    seconds: float
-    runs: dict[str, MethodRun] = field(default_factory=dict)
-    job: Job[None] | None = None
-
-    def run(self, job: Job[None], executor: Executor) -> None:
-        """One after another, so that no method slows another down."""
-        run = partial(run_method, self.scenario, time_limit=self.seconds, stop=job.stop, on_update=self._note)
-        for method in self.methods:
-            if not job.stop.is_set():
-                executor.submit(run, method).result()
-
-    def _note(self, run: MethodRun) -> None:
-        self.runs = self.runs | {run.method: run}
-
-
 def method_race(workspace: Workspace, scenario: Scenario) -> None:
-    race: _Race | None = st.session_state.get("race")
-    if race and race.scenario != scenario:
-        if race.job:
-            race.job.cancel()
-        race = st.session_state.race = None
+    race = started_runs("race", scenario)
     refusal, is_busy = paper_refusal(scenario), race is not None and is_running(race.job)
     offered = [method for method in METHOD_LABELS if method != "paper" or not refusal]
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
@@ -66,7 +42,10 @@ def method_race(workspace: Workspace, scenario: Scenario) -> None:
         seconds = st.number_input(
             "Seconds for each", 1, 600, 5, key="race_seconds", width=150, persist_state="session"
         )
-        start = partial(_start, _Race(scenario, [each for each in offered if each in methods], seconds))
+        steps = [
+            partial(run_method, scenario, each, time_limit=seconds) for each in offered if each in methods
+        ]
+        start = partial(Runs(scenario, steps, seconds).start, "race")
         st.button("Run the methods", type="primary", disabled=is_busy or not methods, on_click=start)
     if refusal:
         st.caption(plain(refusal))
@@ -79,18 +58,13 @@ def method_race(workspace: Workspace, scenario: Scenario) -> None:
         follow(race.job, partial(_draw, workspace, race), _POLL_SECONDS)
 
 
-def _start(race: _Race) -> None:
-    race.job = tab_solves().start_study(race.run)
-    st.session_state.race = race
-
-
-def _draw(workspace: Workspace, race: _Race) -> None:
-    runs = list(race.runs.values())
+def _draw(workspace: Workspace, race: Runs) -> None:
+    runs = race.latest
     if race.job and is_running(race.job):
         latest = runs[-1] if runs else None
         done = len(runs) - 1 + min(latest.result.seconds / race.seconds, 1) if latest else 0
         words = f"Running: {METHOD_LABELS[latest.method]}" if latest else "Starting"
-        progress_with_stop(race.job, done / len(race.methods), words, "race")
+        progress_with_stop(race.job, done / len(race.steps), words, "race")
     show_chart(methods_chart(runs, race.seconds), "methods")
     st.caption("Solid: the cheapest plan so far. Dotted: the bound, a cost that no plan can get under.")
     if runs:
@@ -111,7 +85,7 @@ def _table(runs: list[MethodRun], currency: str) -> None:
                 if result.total_cost is None
                 else money(result.total_cost, currency),
                 "Above the cheapest": "—" if above is None else f"{above:.1%}",
-                "Proven bound": money(result.lower_bound, currency) if result.lower_bound else "—",
+                "No plan costs under": money(result.lower_bound, currency) if result.lower_bound else "—",
                 "First plan after": "—" if first is None else f"{first:.2f} s",
                 "Ran for": f"{result.seconds:.1f} s" + ", to a proof" * (result.status == "optimal"),
             }
@@ -122,16 +96,13 @@ def _table(runs: list[MethodRun], currency: str) -> None:
 def _offer_best(workspace: Workspace, runs: list[MethodRun]) -> None:
     best, current = standings(runs)[0][0], workspace.current_result
     cost = best.result.total_cost
-    if (
-        cost is None
-        or current is None
-        or (current.total_cost is not None and current.total_cost < cost + 0.01)
-    ):
+    shown = math.inf if current is None or current.total_cost is None else current.total_cost
+    if cost is None or current is None or shown < cost + 0.01:
         return
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(
-            f"{METHOD_LABELS[best.method]} found a better plan than the current one.", width="content"
+            f"{METHOD_LABELS[best.method]} found a cheaper plan than the current one.", width="content"
         )
-        if st.button("Use this plan"):
+        if st.button("Use this plan", help="It replaces the schedule. Undo takes it back."):
             workspace.adopt(best.result)
             st.rerun()

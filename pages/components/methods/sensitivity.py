@@ -1,12 +1,10 @@
 """The paper's two sweeps over its annealer's settings, on the open scenario."""
 
-from concurrent.futures import Executor
-from dataclasses import dataclass
 from functools import partial
 
 import streamlit as st
 
-from pages.components.session.solve_pool import Job, tab_solves
+from pages.components.methods.runs import Runs, started_runs
 from pages.components.session.workspace import Workspace
 from pages.components.widgets.chart import show_chart
 from pages.components.widgets.live import follow, is_running, progress_with_stop
@@ -14,7 +12,6 @@ from pages.components.widgets.text import plain
 from twps_core.analysis.methods import base_model, paper_refusal
 from twps_core.analysis.sensitivity import (
     SWEPT_VALUES,
-    SettingRun,
     run_setting,
     setting_finding,
     swept_settings,
@@ -33,23 +30,6 @@ _ABOUT = {
 }
 
 
-@dataclass
-class _Sweep:
-    scenario: Scenario
-    seeds: int
-    iterations: int
-    runs: tuple[SettingRun, ...] = ()
-    job: Job[None] | None = None
-
-    def run(self, job: Job[None], executor: Executor) -> None:
-        """One run at a time: this annealer is plain Python, so two would only wait for each other."""
-        for setting in swept_settings(self.seeds):
-            run = executor.submit(run_setting, self.scenario, *setting, self.iterations, job.stop).result()
-            if job.stop.is_set():
-                return
-            self.runs += (run,)
-
-
 def setting_sweeps(workspace: Workspace, scenario: Scenario) -> None:
     st.markdown(
         "The model comes from a paper (Al-Salamah, 2011) that asks how two settings of its annealer affect "
@@ -61,11 +41,7 @@ def setting_sweeps(workspace: Workspace, scenario: Scenario) -> None:
         return
     if swept is not scenario:
         st.caption("That annealer knows none of the extra rules, so they are switched off for these runs.")
-    sweep: _Sweep | None = st.session_state.get("setting_sweep")
-    if sweep and sweep.scenario != swept:
-        if sweep.job:
-            sweep.job.cancel()
-        sweep = st.session_state.setting_sweep = None
+    sweep = started_runs("setting_sweep", swept)
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         field = partial(st.number_input, width=170, persist_state="session")
         seeds = field("Seeds", 1, 20, 3, key="sweep_seeds", help="Each seed is one run at every setting.")
@@ -73,22 +49,18 @@ def setting_sweeps(workspace: Workspace, scenario: Scenario) -> None:
             "Iterations a run", 10, 100_000, 500, 100, key="sweep_iterations", help=_ITERATIONS
         )
         is_busy = sweep is not None and is_running(sweep.job)
-        start = partial(_start, _Sweep(swept, int(seeds), int(iterations)))
+        steps = [partial(run_setting, swept, *each, int(iterations)) for each in swept_settings(int(seeds))]
+        start = partial(Runs(swept, steps).start, "setting_sweep")
         st.button("Run both sweeps", type="primary", disabled=is_busy, on_click=start)
     current = workspace.current_result if swept is scenario else None
-    shown = sweep or _Sweep(swept, int(seeds), int(iterations))
+    shown = sweep or Runs(swept, steps)
     follow(shown.job, partial(_draw, shown, current.total_cost if current else None), _POLL_SECONDS)
 
 
-def _start(sweep: _Sweep) -> None:
-    sweep.job = tab_solves().start_study(sweep.run)
-    st.session_state.setting_sweep = sweep
-
-
-def _draw(sweep: _Sweep, current_cost: float | None) -> None:
-    runs, currency, is_busy = sweep.runs, sweep.scenario.currency, is_running(sweep.job)
+def _draw(sweep: Runs, current_cost: float | None) -> None:
+    runs, currency, is_busy = sweep.latest, sweep.scenario.currency, is_running(sweep.job)
     if sweep.job and is_busy:
-        total = len(swept_settings(sweep.seeds))
+        total = len(sweep.steps)
         progress_with_stop(sweep.job, len(runs) / total, f"{len(runs)} of {total} runs done", "setting_sweep")
     for column, parameter in zip(st.columns(2, gap="large"), SWEPT_VALUES, strict=True):
         title, about = _ABOUT[parameter]

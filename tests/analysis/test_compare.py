@@ -1,9 +1,15 @@
 from hypothesis import given, settings
 
-from tests.analysis.results import by_hand
+from tests.analysis.results import by_hand, optimum
 from tests.tiny_plants import RULES, plant, tiny_plants
 from twps_core import Result
-from twps_core.analysis.compare import ABSENT, cost_comparison, hire_differences, input_differences
+from twps_core.analysis.compare import (
+    ABSENT,
+    cost_comparison,
+    hire_differences,
+    input_differences,
+    units_bought,
+)
 from twps_core.scenario import Period
 
 
@@ -57,3 +63,15 @@ def test_hires_are_in_time_order_where_one_horizon_starts_later():
     later = by_hand(plant([10, 5], period_labels=("Feb", "Mar")), ("Feb", 1, 2), ("Mar", 1, 1))
     for results in ([earlier, later], [later, earlier]):
         assert [row.start for row in hire_differences(results)] == ["Jan", "Feb", "Mar"]
+
+
+def test_the_two_kinds_of_crew_and_units_bought_are_compared():
+    apart = optimum(plant([2], [3], outsourcing_cost=60))
+    shared = optimum(apart.scenario.replace(shared_crews=True))
+
+    assert units_bought([apart, shared, None]) == (2, 0, None)
+    assert [(row.product, row.workers) for row in hire_differences([apart, shared])] == [
+        ("", (0, 1)),
+        ("Chair", (1, 0)),
+    ]
+    assert [row.values for row in input_differences([apart.scenario, shared.scenario])] == [("no", "yes")]

@@ -12,8 +12,6 @@ from pages.components.widgets.text import plain
 from twps_core.editing import Place, cells_with, default_wages, name_columns, sheet, sheet_label
 from twps_core.scenario import Grid
 
-ROW_HEIGHT = 32
-
 
 def table_editor(workspace: Workspace, name: str, most_rows: int = 12) -> None:
     grid, named = sheet(workspace.tables, name), name_columns(workspace.tables, name)
@@ -34,16 +32,6 @@ def table_editor(workspace: Workspace, name: str, most_rows: int = 12) -> None:
             st.warning(plain(refusal), icon=":material/undo:")
         say_what_was_updated(workspace, name)
         show_problems(workspace, name)
-
-
-def grid_height(rows: int, most_rows: int) -> int:
-    return ROW_HEIGHT * min(max(rows, 1), most_rows) + 35
-
-
-def say_if_it_scrolls(rows: int, most_rows: int) -> None:
-    """Many browsers hide their scroll bars."""
-    if rows > most_rows:
-        st.caption(f":material/unfold_more: {rows:,} rows. Scroll the table for the rest.")
 
 
 def _marks(workspace: Workspace, name: str, grid: Grid) -> dict[Place, Mark]:

@@ -1,25 +1,27 @@
 """Close the first period: confirm what really happened in it, and plan on from there."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-import pandas as pd
 import streamlit as st
 
-from pages.components.editor.table_editor import ROW_HEIGHT, grid_height, say_if_it_scrolls
+from pages.components.editor.grid import GridColumn, free_grid
 from pages.components.session.storage import save_work
 from pages.components.session.workspace import Workspace
 from pages.components.widgets.dialogs import close_dialog, dialog_button
-from pages.components.widgets.text import plain
-from twps_core.analysis.rolling import added_label, close_period, planned_closing_net, planned_signings
+from pages.components.widgets.text import bullets, plain
+from twps_core.analysis import rolling
 from twps_core.dates.labels import period_word
 from twps_core.editing import whole_number
 from twps_core.plan import Hire, Plan, Result
 from twps_core.scenario import InputError, Scenario
 from twps_core.store import StoreError
+from twps_core.wording import crew_name
 
 _MOST_ROWS = 4
+# With the words between them, these fit in the name of a saved scenario.
+_LONGEST_NAME, _LONGEST_LABEL = 70, 30
 
 
 def close_period_button(workspace: Workspace) -> None:
@@ -36,23 +38,33 @@ def _confirm(workspace: Workspace, result: Result | None) -> None:
     if result is None or result.plan is None:
         return
     scenario, plan = result.scenario, result.plan
-    closed, added = scenario.period_labels[0], added_label(scenario)
+    closed, added, later = (
+        scenario.period_labels[0],
+        rolling.added_label(scenario),
+        rolling.ordered_start(scenario),
+    )
     st.write(
         f"**{plain(closed)}** drops off, and **{plain(added)}** is added at the end. Correct anything that "
         "did not go as planned. The scenario as it is now is kept on the Scenarios page."
     )
     with st.form("close_period", border=False), st.container(gap="xsmall"):
-        signed, closing_net = _contracts_signed(scenario, plan), _closing_stock(scenario, plan)
+        title = f"Contracts that started in {closed}"
+        signed = _contracts(scenario, "signed", title, closed, rolling.planned_signings(plan))
+        ordered: Callable[[], list[Hire]] = list
+        if later:
+            title = f"Orders placed, to start in {later}"
+            ordered = _contracts(scenario, "ordered", title, later, rolling.planned_orders(scenario, plan))
+        closing_net = _closing_stock(scenario, plan)
         if not st.form_submit_button(f"Close {plain(closed)}", type="primary"):
             return
     try:
-        rolled = close_period(scenario, plan, signed=signed(), closing_net=closing_net())
-        kept_as = save_work(
-            f"{scenario.name or 'Scenario'}, before closing {closed}", replace(workspace.work, result=result)
+        rolled = rolling.close_period(
+            scenario, plan, signed=signed(), ordered=ordered(), closing_net=closing_net()
         )
+        name = f"{scenario.name[:_LONGEST_NAME] or 'Scenario'}, before closing {closed[:_LONGEST_LABEL]}"
+        kept_as = save_work(name, replace(workspace.work, result=result))
     except InputError as error:
-        for problem in error.problems:
-            st.error(plain(problem))
+        st.error(bullets([str(problem) for problem in error.problems]))
     except StoreError as error:
         st.error(plain(f"The period was not closed, as the present scenario could not be kept. {error}"))
     else:
@@ -64,69 +76,43 @@ def _confirm(workspace: Workspace, result: Result | None) -> None:
         close_dialog()
 
 
-def _contracts_signed(scenario: Scenario, plan: Plan) -> Callable[[], list[Hire]]:
-    """Draws the grid, and returns what reads it once the form is sent."""
-    st.markdown("**Contracts signed**")
-    choice, text = st.column_config.SelectboxColumn, partial(st.column_config.TextColumn, alignment="right")
-    columns = {
-        "product": choice("Product", options=scenario.product_names),
-        "stage": choice("Stage", options=scenario.stage_names),
-        "length": text(
-            f"Length ({period_word(scenario.period_labels)}s)", default=str(scenario.contract_length)
-        ),
-        "workers": text("Workers"),
-    }
-    planned = [
-        (hire.product, hire.stage, str(hire.length), str(hire.workers)) for hire in planned_signings(plan)
+def _contracts(
+    scenario: Scenario, key: str, title: str, start: str, planned: Sequence[Hire]
+) -> Callable[[], list[Hire]]:
+    """Draws a grid of the contracts from `start`, and returns what reads it once the form is sent."""
+    hint = f"{'As' if planned else 'None'} planned. Type in the empty row to add one."
+    st.markdown(f"**{plain(title)}** &ensp;:small[:gray[{hint}]]")
+    columns = [
+        GridColumn("Product", choices=scenario.product_names),
+        GridColumn("Stage", choices=scenario.stage_names),
+        GridColumn(f"Length ({period_word(scenario.period_labels)}s)", is_number=True),
+        GridColumn("Workers", is_number=True),
     ]
-    as_planned = "These are the plan's." if planned else "The plan starts none in this period."
-    st.caption(f"{as_planned} Click the empty row to add one.")
-    with st.container(key="grid_signed"):
-        rows = st.data_editor(
-            pd.DataFrame(planned, columns=list(columns), dtype="string"),
-            column_config=columns,
-            num_rows="dynamic",
-            hide_index=True,
-            height=grid_height(len(planned) + 2, _MOST_ROWS),
-            row_height=ROW_HEIGHT,
-            placeholder="",
-        ).fillna("")
-    say_if_it_scrolls(len(planned), _MOST_ROWS)
-    return lambda: [
-        Hire(
-            product,
-            stage,
-            scenario.period_labels[0],
-            whole_number(length, f"Length of {product} / {stage}"),
-            whole_number(workers, f"Workers of {product} / {stage}"),
-        )
-        for product, stage, length, workers in rows.itertuples(index=False)
-        if product or stage or workers
-    ]
+    first = int(scenario.shared_crews)  # A shared crew has no product.
+    cells = [(hire.product, hire.stage, str(hire.length), str(hire.workers))[first:] for hire in planned]
+    rows = free_grid(key, title, columns[first:], cells, can_add_rows=True, most_rows=_MOST_ROWS)
+
+    def hire(product: str, stage: str, length: str, workers: str) -> Hire:
+        crew = crew_name(product, stage, " / ")
+        periods = whole_number(length or str(scenario.contract_length), f"Length of {crew}")
+        return Hire(product, stage, start, periods, whole_number(workers, f"Workers of {crew}"))
+
+    return lambda: [hire(*[""] * first, *map(str.strip, row)) for row in rows if "".join(row).strip()]
 
 
 def _closing_stock(scenario: Scenario, plan: Plan) -> Callable[[], dict[str, int]]:
-    st.markdown("**At the end of the period**")
-    text = partial(st.column_config.TextColumn, alignment="right")
-    columns = {
-        "product": st.column_config.TextColumn("Product", disabled=True),
-        "stock": text("In stock (units)"),
-        "backlog": text("Still owed (units)"),
-    }
-    net = planned_closing_net(scenario, plan)
+    title = "At the end of the period"
+    st.markdown(f"**{title}**")
+    columns = [
+        GridColumn("Product", is_locked=True),
+        GridColumn("In stock (units)", is_number=True),
+        GridColumn("Still owed (units)", is_number=True),
+    ]
+    net = rolling.planned_closing_net(scenario, plan)
     planned = [(product, str(max(units, 0)), str(max(-units, 0))) for product, units in net.items()]
-    with st.container(key="grid_closing"):
-        rows = st.data_editor(
-            pd.DataFrame(planned, columns=list(columns), dtype="string"),
-            column_config=columns,
-            hide_index=True,
-            height=grid_height(len(planned), _MOST_ROWS),
-            row_height=ROW_HEIGHT,
-            placeholder="",
-        ).fillna("0")
-    say_if_it_scrolls(len(planned), _MOST_ROWS)
+    rows = free_grid("closing", title, columns, planned, most_rows=_MOST_ROWS)
     return lambda: {
         product: whole_number(stock or "0", f"Stock of {product}")
         - whole_number(owed or "0", f"Backlog of {product}")
-        for product, stock, owed in rows.itertuples(index=False)
+        for product, stock, owed in rows
     }

@@ -120,12 +120,8 @@ class Planner:
         """Search for the scenario's plan, or for a better one. `keep` replaces the plan to keep."""
         if self.scenario is None or self.job:
             return
-        scenario, settings, keep, last = (
-            self.scenario,
-            replace(self._settings),
-            keep or self.keep,
-            self.finished,
-        )
+        scenario, settings, last = self.scenario, replace(self._settings), self.finished
+        keep = keep or self.keep
 
         def work(job: Job[Result]) -> Result:
             def report(progress: Progress) -> None:

@@ -1,7 +1,7 @@
 """The scenario that one browser tab has open: its draft, its history and its plan."""
 
 from collections import deque
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from datetime import UTC, datetime
 from functools import cache
@@ -130,16 +130,11 @@ class Workspace:
             return [problem.message for problem in error.problems]
         return []
 
-    def open(
-        self,
-        plant: Work | Mapping[str, Grid] | Scenario,
-        result: Result | None = None,
-        notices: Sequence[str] = (),
-    ) -> None:
+    def open(self, plant: Work | Mapping[str, Grid] | Scenario) -> None:
         """Turn to another plant. Unsaved edits of this one stay on the Scenarios page."""
-        work = plant if isinstance(plant, Work) else Work(_tables_of(plant), result)
+        work = plant if isinstance(plant, Work) else Work(_tables_of(plant))
         tables, left_out = as_draft(work.tables)
-        self.messages += [*notices, *left_out]
+        self.messages += left_out
         self._remember("Open another scenario")
         self._draft.set_aside()
         self._open(replace(work, tables=tables))
@@ -211,9 +206,8 @@ class Workspace:
         if len(self.undo_steps) > _STEPS_WITH_A_RESULT:
             label, old = self.undo_steps[-_STEPS_WITH_A_RESULT - 1]
             previous = Schedule.of(old.result) or old.previous
-            self.undo_steps[-_STEPS_WITH_A_RESULT - 1] = Step(
-                label, replace(old, result=None, previous=previous)
-            )
+            lighter = replace(old, result=None, previous=previous)
+            self.undo_steps[-_STEPS_WITH_A_RESULT - 1] = Step(label, lighter)
 
     def _step(self, source: deque[Step], other: deque[Step], word: str) -> None:
         if source:

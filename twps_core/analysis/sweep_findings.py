@@ -94,7 +94,7 @@ def length_findings(
     if _renewals_settle_it(results):
         sentences.append(
             f"Renewals are free, so {period_count(1, scenario)} cannot be beaten: "
-            "renewing it gives any longer contract at no extra cost."
+            "renewing it gives any longer contract that is allowed, at no extra cost."
         )
     elif others:
         sentences.append(_certainty(best, {length: results[length] for length in sorted(rivals)}))
@@ -177,7 +177,10 @@ def _certainty(best: Result, rivals: Mapping[int, Result]) -> str:
 
 
 def _renewals_settle_it(results: Mapping[int, Result]) -> bool:
-    """Renewals count against hiring limits and pins, and a mix may pay more for short contracts."""
+    """Renewals count against hiring limits and pins, and a mix may pay more for short contracts.
+
+    A longest stay does not matter, since the shortest contracts can use all of it.
+    """
     if 1 not in results or results[1].plan is None:
         return False
     scenario = results[1].scenario

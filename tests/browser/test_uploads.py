@@ -31,7 +31,7 @@ def test_a_forecast_is_shown_corrected_and_only_then_used(dashboard):
     expect(dashboard.main).to_contain_text("Read 2 products over 4 periods")
     expect(dashboard.main).to_contain_text('New: "*Tablet* $5 $6"')
     expect(dashboard.main).to_contain_text('Gone: "Gaming PC" and "Workstation"')
-    expect(dashboard.main).to_contain_text('sums of other products: "Total"')
+    expect(dashboard.main).to_contain_text('Left out "Total": a total of products')
     dashboard.page.get_by_role("combobox", name="From").scroll_into_view_if_needed()
     dashboard.settle()
     dashboard.choose("From", "2027-02")

@@ -251,3 +251,18 @@ def test_a_table_that_is_there_twice_is_refused():
 def test_an_unknown_name_gets_a_hint():
     with pytest.raises(InputError, match='Did you mean "pc-assembly"'):
         load_scenario("pc-asembly")
+
+
+@pytest.mark.parametrize("text", ["", "period,working_hours\n"])
+def test_an_empty_calendar_gets_a_notice(load, text):
+    assert load(periods=text).notices == (
+        "periods: It has no rows, so it changes nothing. Check that it is the right file.",
+    )
+
+
+def test_a_blank_product_is_the_whole_stage(load):
+    wages = "product,stage,wage,training_cost\nOffice PC,Testing,9,9\n"
+    stages = "".join(f",{stage},5,5\n" for stage in SAMPLE.stage_names)
+    scenario = load(wages=f"{wages}\n{stages}")
+    assert [row.product for row in scenario.wages] == ["Office PC", "", "", ""]
+    assert scenario.notices == ()

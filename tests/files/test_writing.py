@@ -10,7 +10,7 @@ from python_calamine import CalamineWorkbook
 
 from tests.tiny_plants import plant
 from twps_core import InputError, check_plan, load_plan, load_scenario, save_result, save_scenario, solve
-from twps_core.files import csv_bytes, read_tables, result_workbook, template_bytes, workbook_bytes
+from twps_core.files import csv_bytes, read_tables, template_bytes, workbook_bytes
 from twps_core.scenario import SETTINGS, TABLES, Grid
 
 
@@ -95,9 +95,3 @@ def test_with_no_plan_only_the_summary_is_left(result, tmp_path):
     (summary,) = map(json.loads, contents(tmp_path).values())
     assert (summary["status"], summary["total_cost"]) == ("infeasible", None)
     assert summary["reasons"]
-
-
-def test_a_warning_is_the_first_thing_in_a_plans_workbook(result):
-    sheets = sheets_in(result_workbook(result, "OUT OF DATE"))
-    assert list(sheets) == ["warning", "hires", "staffing", "production", "summary"]
-    assert sheets["warning"] == [["OUT OF DATE"]]

@@ -61,7 +61,7 @@ def year_before(labels: Sequence[str], label: str) -> int | None:
     if line is None or not line.has_years:
         back = _PERIODS_IN_A_YEAR.get(period_word(labels), len(run) + 1)
         return len(run) - back if back <= len(run) else None
-    back = 364 if line.unit == "day" else {"week": 53, "month": 12, "quarter": 4, "half": 2}.get(line.unit, 1)
+    back = 364 if line.unit == "day" else line.per_year
     wanted = line.positions[-1] - back
     near = (wanted, wanted - 1) if line.unit == "week" else (wanted,)  # Most years have no 53rd week.
     return next((line.positions.index(position) for position in near if position in line.positions), None)

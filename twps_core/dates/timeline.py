@@ -23,9 +23,12 @@ class Timeline:
         self.has_years = bool(self.moments[0].year)
         self.unit = "month" if self._is_one_day_a_month() else self.moments[0].unit
         # A calendar that is not ISO's may have its 53rd week in any year, so weeks are counted plainly.
-        self._per_year = PER_YEAR.get(self.unit, 0)
+        self.per_year = PER_YEAR.get(self.unit, 0)
         if self.unit == "week" and not self.has_years:
-            self._per_year = max(52, *(moment.number for moment in self.moments))
+            self.per_year = max(52, *(moment.number for moment in self.moments))
+        if self.unit == "period":  # Only a change of year shows how many periods a year has.
+            is_one_year = len({moment.year for moment in self.moments}) == 1
+            self.per_year = max(12 * is_one_year, *(moment.number for moment in self.moments))
         self.positions = [self._position(moment) for moment in self.moments]
         if not self.has_years:
             self._unwrap()
@@ -43,11 +46,11 @@ class Timeline:
     def _position(self, moment: Moment) -> int:
         if self.unit == "day":
             return _ordinal(moment)
-        return moment.year * self._per_year + moment.number - 1
+        return moment.year * self.per_year + moment.number - 1
 
     def _unwrap(self) -> None:
         """With no years, July…December, January…June runs on into the next year."""
-        year = self._per_year or 365
+        year = self.per_year or 365
         running = self.positions[:1]
         for before, after in pairwise(self.positions):
             running.append(running[-1] + (after - before) % year)
@@ -99,10 +102,22 @@ class Timeline:
         if self.unit == "day":
             day = date.fromordinal(position)
             return Moment("day", day.year, day.month, day.day)
-        year, index = divmod(position, self._per_year)
+        year, index = divmod(position, self.per_year)
         month_ends = last.day and all(m.day == days_in(m.year, m.number) for m in self.moments)
         day_of_month = last.day and min(31 if month_ends else last.day, days_in(year, index + 1))
         return Moment(last.unit, year, index + 1, day_of_month)
+
+    def days_of(self, moment: Moment, year: int = _YEAR_UNKNOWN) -> range:
+        """The days in a moment's period, as ordinals. `year` is for a moment that has none."""
+        year = moment.year or year
+        if self.unit == "day":
+            first = _ordinal(moment._replace(year=year))
+            return range(first, first + (7 if self.word == "week" else 1))
+        if self.unit == "week":  # Calendars differ by up to a week in where week 1 starts.
+            first = date(year, 1, 1).toordinal() + 7 * (moment.number - 1)
+            return range(first - 7, first + 14)
+        months = (12 * number // self.per_year for number in (moment.number - 1, moment.number))
+        return range(*(date(year + month // 12, month % 12 + 1, 1).toordinal() for month in months))
 
     def label_at(self, position: int) -> str:
         """The label of any period, spelt as the last label is."""

@@ -11,15 +11,21 @@ DecimalMark = Literal["point", "comma"]
 
 @dataclass(frozen=True)
 class Question(Problem):
-    """A problem that needs no edit to the file: setting the reader's `option` answers it."""
+    """A problem that needs no edit to the file: setting the reader's `option` answers it.
+
+    `other_options` would answer it too.
+    """
 
     option: str = ""
     answers: tuple[str, ...] = ()
+    other_options: tuple[str, ...] = ()
 
 
 def refusal(message: str, table: str | None = None) -> InputError:
     return InputError([Problem(message, table)])
 
 
-def question(message: str, option: str, answers: Iterable[str] = ()) -> InputError:
-    return InputError([Question(message, option=option, answers=tuple(answers))])
+def question(
+    message: str, option: str, answers: Iterable[str] = (), others: Iterable[str] = ()
+) -> InputError:
+    return InputError([Question(message, option=option, answers=tuple(answers), other_options=tuple(others))])

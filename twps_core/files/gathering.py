@@ -66,6 +66,8 @@ def gather(uploads: Mapping[str, bytes], encoding: str | None) -> Gathered:
         tables = _tables_in(book, own_table)
         others += [sheet for sheet in book.visible_names if sheet not in tables and not own_table]
         for sheet, table in tables.items():
+            if sheet not in book.visible_names:
+                gathered.notices.append(f'{table}: It was read from the hidden sheet "{sheet}".')
             places.setdefault(table, []).append(name if own_table else sheet)
             try:
                 gathered.sheets[table] = book.sheet(sheet)
@@ -102,9 +104,13 @@ def _unpacked(uploads: Mapping[str, bytes]) -> dict[str, bytes]:
 def _tables_in(book: Book, own_table: str | None) -> dict[str, str]:
     """The table that each sheet holds. A file named after a table has it on its first filled sheet."""
     tables = {sheet: table for sheet in book.sheet_names if (table := table_named(sheet))}
+    shown = {tables.get(sheet) for sheet in book.visible_names}
+    tables = {
+        sheet: table for sheet, table in tables.items() if sheet in book.visible_names or table not in shown
+    }
     if not own_table or len(set(tables.values())) > 2:
         return tables
-    sheets = [sheet for sheet, table in tables.items() if table == own_table] or book.visible_names
+    sheets = [sheet for sheet in book.visible_names if tables.get(sheet) == own_table] or book.visible_names
     if len(sheets) > 1:
         sheets = [sheet for sheet in sheets if _has_headings(book, sheet, own_table)] or sheets[:1]
     return dict.fromkeys(sheets, own_table)

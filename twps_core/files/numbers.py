@@ -13,6 +13,7 @@ from twps_core.files.choices import DecimalMark
 from twps_core.scenario import Column
 
 _LONGEST_NUMBER = 64
+_DIGIT = re.compile(r"\d")
 _SIGNS = str.maketrans({"−": "-", "–": "-", "’": "'", "٬": "'", "،": ",", "٪": "%"})
 _PARTS = re.compile(
     r"([-+]?) ?([^\d.,٫+-]*(?:\.[^\d.,+-]+)?(?:(?<=\D)\. ?)?) ?([-+]?)([\d.,٫' ]*\d\.?)(e[-+]?\d{1,3})?(\D*)"
@@ -50,7 +51,7 @@ def written_number(text: str) -> Written | None:
         return None
     if text.isdecimal():
         return Written(float(text), float(text))
-    return _formatted_number(text)
+    return _formatted_number(text) if _DIGIT.search(text) else None
 
 
 @lru_cache(maxsize=4096)
@@ -181,7 +182,7 @@ def _is_a_share(column: Column) -> bool:
 
 
 def _only_fit(number: Written, column: Column) -> DecimalMark | None:
-    """The mark under which alone the column can hold the number: no pace is 1,234 times standard."""
+    """The decimal mark, if only one of the two gives a value within the column's range."""
     most = 10 if _is_a_share(column) else column.most
     point, comma = (
         value is not None and value <= most and (column.kind != "whole" or value.is_integer())
@@ -191,7 +192,10 @@ def _only_fit(number: Written, column: Column) -> DecimalMark | None:
 
 
 def _are_thousands(unclear: list[Written], plain: list[float]) -> bool:
-    """Beside 962, with no bare 1055 about, the mark in 1,055 parts thousands. In 950,125 it may not."""
+    """Whether the mark in numbers such as 1,055 separates thousands, going by the column's other numbers.
+
+    It does if those without a mark stop below 1000, and a decimal reading would be tiny beside them.
+    """
     if not (unclear and plain and 100 <= max(plain) < 1000):
         return False
     as_decimals = [min(abs(number.point or 0), abs(number.comma or 0)) for number in unclear]

@@ -11,14 +11,14 @@ from twps_core.files.cleaning import clean_cells
 from twps_core.files.headings import column_named, unshielded
 from twps_core.files.numbers import NumberStyle, written_number
 from twps_core.files.sheets.sheet import ErrorCell, Row, Sheet, SheetCell, column_letters, text_of
-from twps_core.files.sums import summed_lines
+from twps_core.files.sums import Sums
 from twps_core.files.words import MONTH, NOTES, PERIOD, QUANTITY, SALES, TOTAL, WEEK
 from twps_core.scenario import SETTINGS, Cell, Grid, InputError, Problem, Table
 from twps_core.scenario.arrays import Floats
 from twps_core.scenario.problems import did_you_mean
 from twps_core.scenario.tables import MAX_CELLS, MAX_PERIODS, MAX_PRODUCTS, MAX_STAGES
 from twps_core.scenario.validation import size_problems
-from twps_core.wording import quoted
+from twps_core.wording import listed, quoted
 
 UNDER_NO_HEADING = (
     "stands under no heading. Give it one, or remove it. "
@@ -134,6 +134,9 @@ class FoundTable:
         """`known` names keep a row from being taken for a note, and `real` ones for a total."""
         self._drop_notes(known)
         self._drop_stray_columns()
+        # Our own workbooks have a sheet of headings for each table, but we write no empty CSV file.
+        if self.table.optional and not self.rows and (self.sheet.separator or not self.sheet.rows):
+            self.notices.append("It has no rows, so it changes nothing. Check that it is the right file.")
         columns = list(self.headings)
         rows = [row for row in self.rows if any(row.at(column) != "" for column in columns)]
         grid = Grid(
@@ -154,7 +157,7 @@ class FoundTable:
     def _cell(self, row: Row, column: int) -> Cell:
         cell, heading = row.at(column), self.headings[column]
         if isinstance(cell, ErrorCell):
-            message = f"Cell {column_letters(column)}{row.number} holds {cell}. Correct it in the workbook."
+            message = cell.message(f"{column_letters(column)}{row.number}")
             self.problems.append(Problem(message, self.table.name, row.number, heading, str(cell)))
             return str(cell)
         if heading == "setting" and self.table.name == "settings":
@@ -163,7 +166,7 @@ class FoundTable:
 
     def _pass_over(self, why: str, rows: Sequence[Row]) -> None:
         if rows:
-            where = f"row {rows[0].number}" + (f" and {len(rows) - 1:,} more" if len(rows) > 1 else "")
+            where = listed([f"row {row.number}" for row in rows], most=1)
             self.notices.append(f"Passed over {where}, {why}: {quoted([row.words() for row in rows[:3]])}.")
 
     def _drop_notes(self, known: Collection[str]) -> None:
@@ -225,10 +228,10 @@ class FoundTable:
         named = [
             c for c, label in enumerate(grid.columns) if c and TOTAL.occurs_in(label) and label[0] != "'"
         ]
-        lines = _amounts(grid).T
+        sums = Sums(_amounts(grid).T)
         for c in named:
             label = grid.columns[c]
-            if summed_lines(lines, c, [0, *named], rounded=True):
+            if sums.parts(c, [0, *named]):
                 self.notices.append(f'Left out the column "{label}", which is the sum of other columns.')
             else:
                 message = "It is headed as a total, but is not the sum of the periods. Correct or remove it."
@@ -257,11 +260,10 @@ class FoundTable:
         lines[:, texts] = np.nan
         # A stage that nothing uses yet may be called anything, and often has the same pace as another.
         is_pace = self.table.name == "productivity"
-        totals = {r for r in named if len(summed_lines(lines, r, named, rounded=True)) > is_pace}
-        self._pass_over(
-            "as the sum of other rows",
-            [row for row in self.rows if row.number in {numbers[r] for r in totals}],
-        )
+        sums = Sums(lines)
+        totals = {r for r in named if len(sums.parts(r, named)) > is_pace}
+        summing = {numbers[r] for r in totals}
+        self._pass_over("as the sum of other rows", [row for row in self.rows if row.number in summing])
         for r in sorted(named - totals):
             if not is_pace and any(TOTAL.names(str(name)) for name in names[r]):
                 message = (

@@ -39,6 +39,7 @@ NO = Vocabulary("no n false f 0 off nein nee non nao falsch faux falso hayir н�
 TOTAL = Vocabulary(
     "total totals subtotal grandtotal sum all overall summe gesamt insgesamt gesamtergebnis gesamtsumme "
     "zwischensumme totale totaal totalt totaux totales totalgeneral totalgeral soma suma somme summa razem "
+    "ergebnis totali yhteensa celkem osszesen "
     "toplam итого всего المجموع مجموع الإجمالي إجمالي المجموعالكلي 合计 总计 合計 합계"
 )
 NOTES = Vocabulary(
@@ -55,7 +56,19 @@ IDENTIFIER = Vocabulary(
     "id code no nr num number name key index row ean upc store shop plant site dept region customer "
     "order invoice nummer artikelnummer artikelnr materialnummer matnr codigo reference ref رقم رمز"
 )
-YEAR = Vocabulary("year yr fy jahr annee an ano anno jaar ar rok yil год السنة سنة العام 年 年份")
+# What demand is broken down by, so that its parts add up.
+BREAKDOWN = Vocabulary(
+    "region area territory country market city store shop plant site warehouse location depot branch dept "
+    "customer client account channel segment group category class colour color size variant gebiet land "
+    "kunde werk lager standort filiale kanal gruppe farbe pays magasin canal groupe cliente pais tienda "
+    "loja regiao segmento subsegmento grupo categoria klant клиент регион العميل المنطقة الفرع"
+)
+# Headings of a column whose labels are alternatives to each other.
+KIND = Vocabulary(
+    "version versions scenario snapshot revision cycle measure measures metric figure keyfigure kpi "
+    "kennzahl szenario indicator indicateur indicador escenario cenario versao versione"
+)
+YEAR = Vocabulary("year yr gj fy jahr annee an ano anno jaar ar rok yil год السنة سنة العام 年 年份")
 MONTH = Vocabulary("month mon mo mth monat mois mes mese maand manad miesiac ay месяц الشهر شهر 月 月份")
 WEEK = Vocabulary("week wk cw kw woche kalenderwoche semaine semana settimana hafta неделя الأسبوع أسبوع 周")
 QUARTER = Vocabulary("quarter qtr q quartal trimestre kwartaal ceyrek квартал الربع ربع 季度")
@@ -67,24 +80,39 @@ PERIOD = Vocabulary(
 QUANTITY = Vocabulary(
     "demand quantity qty units pieces pcs volume forecast menge stuck stuckzahl absatz bedarf anzahl "
     "prognose fcst count yhat "
-    " quantite demande prevision cantidad unidades demanda quantidade qtd quantita aantal "
+    "stk qte cant quantite demande prevision cantidad unidades demanda quantidade qtd quantita aantal "
     "miktar adet количество спрос الكمية كمية الطلب 数量"
 )
 SALES = Vocabulary("sales sold orders shipments value ventes ventas vendas vendite продажи المبيعات 销量")
 # Versions of the same measure, of which a file may hold several side by side.
 VERSION = Vocabulary("actual actuals act plan planned budget target history estimate ist soll real reel")
+MONEY = Vocabulary(
+    "price revenue revenues cost costs profit margin discount turnover usd eur gbp chf sar preis umsatz wert "
+    "betrag prix montant precio importe preco importo السعر"
+)
+STOCK = Vocabulary("stock inventory bestand lagerbestand inventario estoque")
+RUNNING = Vocabulary("cumulative cum ytd kumuliert cumul acumulado")
 # These are never products.
-STATISTIC = Vocabulary(
-    "price revenue revenues cost costs profit margin discount turnover pct percent percentage share rate "
-    "ratio growth change yoy average avg mean median cumulative ytd variance diff difference temperature cpi "
-    "unemployment usd eur gbp sar preis umsatz anteil durchschnitt mittelwert prix moyenne precio promedio "
-    "preco porcentagem std dev stdev working workdays hours capacity headcount "
-    " السعر النسبة المتوسط"
+STATISTIC = (
+    MONEY
+    | RUNNING
+    | Vocabulary(
+        "pct percent percentage share rate "
+        "ratio growth change yoy average avg mean median variance diff difference temperature cpi "
+        "unemployment anteil durchschnitt mittelwert moyenne promedio "
+        "porcentagem std dev stdev working workdays hours capacity headcount "
+        "النسبة المتوسط"
+    )
 )
-# These are no demand beside a column of units, but a product may well be called "Budget" or "Max".
-OTHER_MEASURE = STATISTIC | Vocabulary(
-    "amount min max lower upper low high error temp holiday promo promotion flag rank stock inventory "
-    "budget spend trend advertising marketing media"
+# These are no demand beside a column of units, but a product may well be called "Media" or "Max".
+OTHER_MEASURE = (
+    STATISTIC
+    | STOCK
+    | Vocabulary(
+        "amount amt min max lower upper low high error temp holiday promo promotion flag rank "
+        "spend trend advertising marketing media"
+    )
 )
+KIND_OF_FIGURE = QUANTITY | SALES | VERSION | OTHER_MEASURE
 UNIT = Vocabulary("pcs pc pieces units ea each stk stuck kg t l hl")
 SEASON = Vocabulary("spring summer autumn fall winter fruhling sommer herbst printemps ete automne hiver")

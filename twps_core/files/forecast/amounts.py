@@ -1,16 +1,16 @@
 """The number in each entry, by the decimal mark that the whole table shows."""
 
-import datetime as dt
 import math
 from collections.abc import Sequence
 
-from twps_core.files.forecast.cells import Entry, is_gap
+from twps_core.files.forecast.cell_kinds import is_gap
+from twps_core.files.forecast.entries import Entry
 from twps_core.files.forecast.inquiry import Inquiry
 from twps_core.files.numbers import AmbiguousNumberError, NumberStyle
 from twps_core.files.sheets.sheet import ErrorCell, text_of
 from twps_core.scenario import InputError, Problem
 from twps_core.scenario.tables import DEMAND_CELL
-from twps_core.wording import listed
+from twps_core.wording import listed, shortened
 
 _MOST_PROBLEMS = 20
 
@@ -26,36 +26,29 @@ def with_numbers(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
         raise inquiry.ask(f"{error} Choose the file's decimal mark.", "decimal", ("point", "comma")) from None
     inquiry.notices += style.notices
     return [
-        entry if (number := numbers.get(entry.cell)) is None else Entry(*entry[:3], number, *entry[4:])
+        entry
+        if (number := numbers.get(entry.cell)) is None
+        else Entry._make((*entry[:3], number, *entry[4:]))
         for entry in entries
     ]
 
 
-def amount(entry: Entry) -> float:
-    """NaN for a cell that holds no number."""
-    cell = entry.cell
-    return math.nan if isinstance(cell, str | bool | dt.date) or abs(cell) > 1e100 else cell
-
-
 def check_cells(entries: Sequence[Entry], inquiry: Inquiry) -> None:
     """Refuse what is not a number, and report the gaps."""
-    without = [entry for entry in entries if not math.isfinite(amount(entry))]
+    without = [entry for entry in entries if not math.isfinite(entry.amount)]
     wrong = [entry for entry in without if not is_gap(entry.cell)]
     if wrong:
-        more = [Problem(f"{len(wrong) - _MOST_PROBLEMS:,} more cells hold no number.")]
-        raise InputError([*map(_problem, wrong[:_MOST_PROBLEMS]), *more[: len(wrong) > _MOST_PROBLEMS]])
+        more = map(Problem, shortened(wrong[_MOST_PROBLEMS:], 0, more="{:,} more cells hold no number."))
+        raise InputError([*map(_problem, wrong[:_MOST_PROBLEMS]), *more])
     if without:
         signs = dict.fromkeys(f'"{entry.cell}"' if entry.cell else "blank" for entry in without)
-        places = listed([f"{entry.place} ({entry.name}, {entry.period})" for entry in without], most=5)
+        places = listed(shortened(without, 5, lambda e: f"{e.place} ({e.name}, {e.period})", "{:,} more"))
         inquiry.notices.append(f"Cells that are {' or '.join(signs)} were taken as 0: {places}.")
 
 
 def _problem(entry: Entry) -> Problem:
     text = text_of(entry.cell)
-    found = (
-        f"holds {text}"
-        if isinstance(entry.cell, ErrorCell)
-        else f'holds "{text[:80]}", which is no number of units'
-    )
-    message = f"Cell {entry.place} {found}. Correct it in the file."
+    message = f'Cell {entry.place} holds "{text[:80]}", which is no number of units. Correct it in the file.'
+    if isinstance(entry.cell, ErrorCell):
+        message = entry.cell.message(entry.place)
     return Problem(message, row=entry.row, column=entry.period, value=text, row_name=entry.name)

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
 
-from twps_core.files.forecast.cells import is_amount, is_date, is_gap
+from twps_core.files.forecast.cell_kinds import is_amount, is_date, is_gap
 from twps_core.files.forecast.spelling import labels_of
 from twps_core.files.forecast.tables import SheetTable
+from twps_core.files.limits import MAX_FORECAST_COLUMNS, check_cell_count, too_large
 from twps_core.files.sheets.sheet import Row, SheetCell, column_letters, text_of
-from twps_core.files.words import IDENTIFIER, PRODUCT, TOTAL
+from twps_core.files.words import IDENTIFIER, KIND, KIND_OF_FIGURE, PRODUCT, TOTAL
 
 _SAMPLE = 100
 _CODE_HEADING = PRODUCT | IDENTIFIER
@@ -27,20 +27,28 @@ class SheetColumn:
     name: str = ""
 
     def use_rows(self, rows: list[Row]) -> None:
+        if len(rows) != len(self.rows) or rows != self.rows:  # Blanks that were filled stay so.
+            cells = {row.number: cell for row, cell in zip(self.rows, self.cells, strict=True)}
+            self.use_cells([cells.get(row.number) or row.at(self.index) for row in rows])
         self.rows = rows
+
+    def use_cells(self, cells: list[SheetCell]) -> None:
+        self.cells = cells
         self.__dict__.pop("texts", None)
 
     @cached_property
+    def cells(self) -> list[SheetCell]:
+        return [row.at(self.index) for row in self.rows]
+
+    @cached_property
     def texts(self) -> list[str]:
-        return [row.text(self.index) for row in self.rows]
+        return [cell if type(cell) is str else text_of(cell) for cell in self.cells]
 
     @cached_property
     def sample(self) -> list[SheetCell]:
         """Filled cells from all along the column."""
-        filled = (cell for row in self.rows if (cell := row.at(self.index)) != "")
-        first = list(islice(filled, _SAMPLE))
-        later = self.rows[_SAMPLE :: len(self.rows) // _SAMPLE + 1] if len(first) == _SAMPLE else []
-        return first + [cell for row in later if (cell := row.at(self.index)) != ""]
+        filled = [cell for cell in self.cells if cell != ""]
+        return filled[:_SAMPLE] + filled[_SAMPLE :: len(filled) // _SAMPLE + 1]
 
     @cached_property
     def _telling_cells(self) -> list[SheetCell]:
@@ -62,7 +70,17 @@ class SheetColumn:
     def is_sparse(self) -> bool:
         return 2 * len(self.sample) < min(len(self.rows), _SAMPLE)
 
-    @property
+    @cached_property
+    def repeats_numbers(self) -> bool:
+        """Whether it has a few whole numbers again and again, under a heading that names no figure."""
+        if not self.holds_amounts or (
+            KIND_OF_FIGURE.occurs_in(self.heading) and not KIND.occurs_in(self.heading)
+        ):
+            return False
+        numbers = set(self.cells) - {""}
+        return 2 * len(numbers) <= len(self.rows) and all(text_of(x).isdecimal() for x in numbers)
+
+    @cached_property
     def holds_codes(self) -> bool:
         """Numbers under "Item no" are names, and those under "Item 2" are amounts."""
         return _CODE_HEADING.covers(self.heading)
@@ -75,10 +93,19 @@ def columns_of(table: SheetTable) -> list[SheetColumn]:
         if len(used) < width:
             used.update(row.filled())
     places = sorted(used)
+    if len(places) > MAX_FORECAST_COLUMNS:
+        raise too_large(table.sheet.name, f"{MAX_FORECAST_COLUMNS:,} columns")
+    check_cell_count(table.sheet.name, len(places) * len(table.rows))
     *upper, lowest = [labels_of([row.at(c) for c in places]) for row in table.header or [Row(0, [])]]
     columns, reach = [], [""] * len(upper)
+    under: set[str] = set()
     for i, place in enumerate(places):
         own = [row[i] for row in upper]
+        if any(own):
+            under = set()
+        elif upper and lowest[i] in under:  # A merged cell does not reach over the same heading twice.
+            reach[-1] = ""
+        under |= {lowest[i]} - {""}
         reach = [text or before for text, before in zip(own, reach, strict=True)]
         heading = lowest[i] or next(filter(None, reversed(own)), "")
         above = tuple(filter(None, reach)) if lowest[i] else ()

@@ -1,77 +1,152 @@
-"""Which of a table's label columns name its products."""
+"""The roles of a table's label columns: they name products or kinds of figure, or are not needed."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
+from twps_core.files import words
+from twps_core.files.choices import refusal
 from twps_core.files.forecast.columns import SheetColumn
-from twps_core.files.forecast.spelling import filled_down
+from twps_core.files.forecast.entries import Key
+from twps_core.files.forecast.inquiry import Inquiry
+from twps_core.files.forecast.measures import are_measures, is_measure
 from twps_core.files.headings import as_seen
+from twps_core.files.sheets.sheet import ErrorCell, column_letters
 from twps_core.files.words import NOTES, PRODUCT, TOTAL
 
-Labels = dict[SheetColumn, list[str]]
+_FEW_LABELS = 5
+_CAN_BE_ADDED = PRODUCT | words.BREAKDOWN
 
 
-def row_labels(columns: Sequence[SheetColumn], periods_run_down: bool) -> Labels:
-    """Each column's labels. A blank stands for the label above, if the row goes on to say more."""
-    labels: Labels = {}
-    goes_on = [periods_run_down] * len(columns[0].rows) if columns else []
-    for column in reversed(columns):
-        if NOTES.covers(column.heading) or "" not in column.texts:
-            labels[column] = column.texts
-        else:
-            labels[column] = [
-                text or (last if more and not TOTAL.names(last) else "")
-                for text, last, more in zip(column.texts, filled_down(column.texts), goes_on, strict=True)
-            ]
-        if not (periods_run_down or NOTES.covers(column.heading)):
-            goes_on = [more or bool(text) for more, text in zip(goes_on, column.texts, strict=True)]
-    return {column: _spelt_alike(labels[column]) for column in columns}
+class LabelRoles(NamedTuple):
+    """`details` tell rows apart too, but the planner chose `products` without them."""
+
+    products: list[SheetColumn]
+    kinds: list[SheetColumn]
+    details: list[SheetColumn]
 
 
-def _spelt_alike(labels: list[str]) -> list[str]:
-    first: dict[str, str] = {}
-    spelt = {label: first.setdefault(as_seen(label), label) for label in dict.fromkeys(labels)}
-    return [spelt[label] for label in labels]
+class Labels:
+    """`periods` has each row's period, if rows have one. `dates` are the columns that hold other dates."""
 
+    def __init__(
+        self, columns: Sequence[SheetColumn], periods: Sequence[str], dates: Collection[SheetColumn]
+    ):
+        self._periods, self._dates = periods, dates
+        self._is_a_list = any(periods)
+        self.texts: dict[SheetColumn, list[str]] = {}
+        self.distinct: dict[SheetColumn, list[str]] = {}
+        for column in columns:
+            first: dict[str, str] = {}
+            spelt = {x: first.setdefault(as_seen(x).casefold(), x) for x in dict.fromkeys(column.texts)}
+            self.texts[column] = [spelt[text] for text in column.texts]
+            self.distinct[column] = [text for text in first.values() if text]
+        self._ranked = sorted(columns, key=self._rank, reverse=True)
 
-def naming_columns(labels: Labels, rest: Sequence[object], periods_run_down: bool) -> list[SheetColumn]:
-    """The fewest columns that tell apart the rows which agree in the `rest`: period and measure."""
-
-    def rows_told_apart(columns: Sequence[SheetColumn]) -> int:
-        return len(set(zip(rest, *(labels[column] for column in columns), strict=True)))
-
-    def names(columns: Sequence[SheetColumn]) -> int:
-        return len(set(zip(*(labels[column] for column in columns), strict=True)))
-
-    def rank(column: SheetColumn) -> tuple[bool, bool, bool, int]:
+    def _rank(self, column: SheetColumn) -> tuple[bool, bool, bool, int]:
         is_product, is_note = PRODUCT.occurs_in(column.heading), NOTES.covers(column.heading)
-        return is_product, not is_note, not column.holds_amounts, names([column])
+        return is_product, not is_note, not column.holds_amounts, len(self.distinct[column])
 
-    ranked = sorted(labels, key=rank, reverse=True)
-    is_named = bool(ranked) and (not periods_run_down or rank(ranked[0])[0])
-    chosen = ranked[:1] if is_named else []
-    told_apart = rows_told_apart(chosen)
-    for column in ranked[len(chosen) :]:
-        if told_apart == len(rest):
-            break
-        wider = [*chosen, column]
-        # A column such as an order number would make a product of nearly every row.
-        is_about_rows = periods_run_down and len(set(rest)) > 2 and 3 * names(wider) > 2 * len(rest)
-        is_a_note = bool(chosen) and NOTES.covers(column.heading) and periods_run_down
-        if not (is_about_rows or is_a_note) and (count := rows_told_apart(wider)) > told_apart:
-            chosen, told_apart = wider, count
-    for column in chosen[1:]:
-        if rows_told_apart([each for each in chosen if each is not column]) == told_apart:
-            chosen.remove(column)
-    return [column for column in labels if column in chosen]
+    def _count(self, *columns: SheetColumn) -> int:
+        """How many different names these columns give."""
+        return len(set(zip(*(self.texts[column] for column in columns), strict=True))) or 1
 
+    def _told_apart(self, *columns: SheetColumn) -> int:
+        return len(set(zip(self._periods, *(self.texts[column] for column in columns), strict=True)))
 
-def product_keys(labels: Labels, chosen: Sequence[SheetColumn], count: int) -> list[tuple[str, ...]]:
-    """Each row's product. Where its own columns are blank, as on a Total row, the others speak."""
-    if not chosen:
-        return [()] * count
-    keys = list(zip(*(labels[column] for column in chosen), strict=True))
-    for r, key in enumerate(keys):
-        if not any(key):
-            other = next((column.texts[r] for column in labels if column.texts[r]), "")
-            keys[r] = (other, *key[1:])
-    return keys
+    def roles(self, named: list[SheetColumn], values: Collection[str]) -> LabelRoles:
+        """`named` are the product columns that the planner chose, and `values` the figures."""
+        kinds = [c for c in self.texts if c not in named and self._names_kinds(c, values)]
+        splitting = self._splitting(kinds, named)
+        others = [column for column in splitting if column not in named and column not in self._dates]
+        main = named or self._main(others)
+        for column in splitting:
+            is_open = column in self._dates or (not named and column not in main)
+            if is_open and self._may_be_versions(column, [c for c in splitting if c is not column]):
+                kinds.append(column)
+        others = [column for column in self.texts if column in others and column not in kinds]
+        return LabelRoles(named, kinds, others) if named else LabelRoles(others, kinds, [])
+
+    def _names_kinds(self, column: SheetColumn, values: Collection[str]) -> bool:
+        labels = self.distinct[column]
+        if values and any(label.casefold() in values for label in labels):
+            return True
+        if not 1 < len(labels) <= 100 or NOTES.covers(column.heading):
+            return False
+        if PRODUCT.occurs_in(column.heading):  # "Line item", beside "Product".
+            return all(map(is_measure, labels)) and len(self.texts) > 1
+        return words.KIND.occurs_in(column.heading) or are_measures(labels)
+
+    def _splitting(self, kinds: list[SheetColumn], named: list[SheetColumn]) -> list[SheetColumn]:
+        """The fewest columns that tell apart the rows which agree in period and kind of figure."""
+        ranked = [column for column in self._ranked if column not in kinds and column not in named]
+        ranked.sort(key=lambda column: column in self._dates)
+        first = [c for c in ranked[:1] if (self._rank(c)[0] or not self._is_a_list) and c not in self._dates]
+        chosen, rows = named or first, len(self._periods)
+        told_apart, has_many_periods = self._told_apart(*kinds, *chosen), len(set(self._periods)) > 2
+        for column in ranked:
+            if told_apart == rows:
+                break
+            wider = [*chosen, column]
+            if column in chosen or (chosen and self._is_a_list and NOTES.covers(column.heading)):
+                continue
+            # A column such as an order number would make a product of nearly every row.
+            is_about_rows = has_many_periods and 3 * self._count(*wider, *kinds) > 2 * rows
+            if not is_about_rows and (count := self._told_apart(*kinds, *wider)) > told_apart:
+                chosen, told_apart = wider, count
+        for column in chosen[max(len(named), 1) :]:
+            if self._told_apart(*kinds, *(each for each in chosen if each is not column)) == told_apart:
+                chosen = [each for each in chosen if each is not column]
+        return chosen
+
+    def _main(self, columns: list[SheetColumn]) -> list[SheetColumn]:
+        """The column that most likely names the products. With no other sign, it is the leftmost."""
+        if not columns:
+            return []
+        # Under headings between the rows, the first column's own heading may be about those.
+        has_sections = any(column.index < 0 for column in columns) and len(self.distinct[columns[0]]) > 1
+        if self._rank(columns[0])[0] and not has_sections:
+            return columns[:1]
+        fewest = max(len(self.distinct[column]) for column in columns) / (1 if has_sections else 2)
+        return [min((c for c in columns if len(self.distinct[c]) >= fewest), key=lambda c: c.index)]
+
+    def _may_be_versions(self, column: SheetColumn, others: list[SheetColumn]) -> bool:
+        """Whether its labels come round for product after product, and nothing says that they add up."""
+        can_be_added = _CAN_BE_ADDED.occurs_in(column.heading) or words.IDENTIFIER.covers(column.heading)
+        if column in self._dates:
+            if self._told_apart(column) == self._count(column):  # They are the days within each period.
+                return False
+        elif can_be_added and all(each.index >= 0 for each in others):
+            return False
+        labels = {label for label in self.distinct[column] if not TOTAL.occurs_in(label)}
+        rows = zip(self.texts[column], *(self.texts[each] for each in others), strict=True)
+        pairs = {row for row in rows if row[0] in labels and (any(row[1:]) or not others)}
+        names = len({pair[1:] for pair in pairs})
+        is_sole_product = names == 1 and any(PRODUCT.occurs_in(each.heading) for each in others)
+        if others and len(pairs) == len(labels) and not is_sole_product:  # Each belongs to one name only.
+            return False
+        is_dense = 2 * (len(pairs) - names) >= names * (len(labels) - 1)
+        is_few = len(labels) <= _FEW_LABELS and column not in self._dates
+        return len(pairs) > names and (is_dense or is_few)
+
+    def keys(self, columns: Sequence[SheetColumn]) -> list[Key]:
+        """Each row's labels in these columns."""
+        return list(zip(*(self.texts[c] for c in columns), strict=True)) or [()] * len(self._periods)
+
+    def product_keys(self, columns: Sequence[SheetColumn], inquiry: Inquiry) -> list[Key]:
+        """Where a row is blank in all these columns, as a Total row may be, another column names it."""
+        for column in columns:
+            for row, cell in zip(column.rows, column.cells, strict=True):
+                if isinstance(cell, ErrorCell):
+                    raise refusal(cell.message(f"{column_letters(column.index)}{row.number}"))
+        written = list(zip(*(column.texts for column in columns), strict=True)) or self.keys(())
+        first: dict[Key, Key] = {}
+        keys = [first.setdefault(key, own) for key, own in zip(self.keys(columns), written, strict=True)]
+        inquiry.respell(zip(written, keys, strict=True))
+        for r, key in enumerate(keys):
+            if key and not any(key):
+                others = filter(None, (texts[r] for texts in self.texts.values()))
+                keys[r] = (
+                    next((x for x in others if not self._is_a_list or TOTAL.occurs_in(x)), ""),
+                    *key[1:],
+                )
+        return keys

@@ -1,19 +1,22 @@
-"""Which columns say what period a row is for, and which headings are periods."""
+"""Which columns say what period a row is for, and whether they agree."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
+from twps_core.dates.readings import readings
+from twps_core.dates.timeline import Timeline, timelines
 from twps_core.files import words
-from twps_core.files.forecast.cells import (
+from twps_core.files.forecast.cell_kinds import (
     TIME,
     count_in,
     counts_periods,
     is_period,
+    is_year,
     period_and_measure,
-    year_in,
 )
 from twps_core.files.forecast.columns import SheetColumn
-from twps_core.files.forecast.spelling import filled_down, joined, labels_of, moment_of, with_years_carried
+from twps_core.files.forecast.spelling import joined, labels_of, moment_of, with_years_carried
+from twps_core.files.limits import check_date_count
 from twps_core.files.sheets.sheet import SheetCell, text_of
 
 _UNITS = {
@@ -24,27 +27,34 @@ _UNITS = {
     "year": words.YEAR,
 }
 _FULL_YEAR = re.compile(r"(19|20)\d\d|\d[-/.]\d\d?[-/.]\d")
+_COUNTED = words.WEEK | words.MONTH | words.QUARTER | words.YEAR | words.Vocabulary("period periode")
+_FIGURE = words.QUANTITY | words.SALES | words.STATISTIC | words.STOCK
 _TIME_HEADING = TIME | words.Vocabulary("no nr num number id key index fiscal calendar cal iso of the")
 
 
-def period_units(columns: Sequence[SheetColumn]) -> dict[SheetColumn, str]:
-    """The columns that are about time, each with its unit. "date" is a whole period, year and all."""
+def period_units(columns: Sequence[SheetColumn], headed: Collection[SheetColumn]) -> dict[SheetColumn, str]:
+    """The columns that are about time, each with its unit. "date" is a whole period, year and all.
+
+    `headed` are the columns whose heading is a period.
+    """
     units: dict[SheetColumn, str] = {}
+    amounts = [column for column in columns if column.holds_amounts]
     for place, column in enumerate(columns):
         is_after_year = place > 0 and units.get(columns[place - 1]) == "year"
-        if column.sample and (unit := _unit(column, place == 0)):
+        if column.sample and (unit := _unit(column, place == 0, column not in headed and place < 20)):
             units[column] = unit
+        elif column not in headed and len(amounts) > 1 and _holds_years(column, columns[0]):
+            units[column] = "year"
         elif is_after_year and _counts_months(column, columns[place - 1]):
             units[column] = "month"
     return units
 
 
-def _unit(column: SheetColumn, is_first: bool) -> str | None:
+def _unit(column: SheetColumn, is_first: bool, may_hold_dates: bool) -> str | None:
     heading = column.heading
     if column.holds_amounts:
-        numbers = sorted({text for text in column.texts if text[:1].isdecimal()} if is_first else ())
-        is_dated = counts_periods(numbers) and bool(moment_of(labels_of(numbers)[0]))
-        if not (_TIME_HEADING.covers(heading) or (is_first and is_dated and not column.holds_codes)):
+        is_dated = (is_first or may_hold_dates) and _holds_numeric_dates(column, is_first)
+        if not (_TIME_HEADING.covers(heading) or is_dated or _counts_its_unit(column)):
             return None
     elif words.PRODUCT.occurs_in(heading) and not TIME.occurs_in(heading):
         return None
@@ -52,7 +62,7 @@ def _unit(column: SheetColumn, is_first: bool) -> str | None:
         column.holds_dates or _TIME_HEADING.covers(heading) or column.mostly(holds_a_period)
     ):
         return None
-    if column.mostly(lambda cell: year_in(text_of(cell))):
+    if column.mostly(lambda cell: is_year(text_of(cell))):
         return "year"
     moments = [moment for label in labels_of(column.sample) if (moment := moment_of(label))]
     if 2 * len(moments) >= len(column.sample):
@@ -62,6 +72,35 @@ def _unit(column: SheetColumn, is_first: bool) -> str | None:
         )
     named = next((unit for unit, names in _UNITS.items() if names.occurs_in(heading)), "period")
     return "period" if named == "day" and not column.holds_amounts else named
+
+
+def _holds_numeric_dates(column: SheetColumn, is_first: bool) -> bool:
+    """202701, 01.2027, or a spreadsheet's count of days. Past the first column, it takes more to be sure."""
+    numbers = sorted({text for text in column.texts[:20_000] if text[:1].isdecimal()})
+    if column.holds_codes or _FIGURE.occurs_in(column.heading) or not counts_periods(numbers):
+        return False
+    return bool(moment_of(labels_of(numbers)[0])) and (is_first or len(numbers[0]) > 5 or len(numbers) > 3)
+
+
+def _counts_its_unit(column: SheetColumn) -> bool:
+    """Under a heading such as "Delivery week", small numbers with few skipped."""
+    heading = column.heading
+    if not _COUNTED.occurs_in(heading) or _FIGURE.occurs_in(heading) or any(map(str.isdigit, heading)):
+        return False
+    numbers = {int(text) for text in column.texts if text.isdecimal() and len(text) < 9}
+    skips = sum(number + 1 not in numbers for number in numbers)
+    return len(numbers) > skips and skips <= 2 and min(numbers) > 0 and max(numbers) <= 53
+
+
+def _holds_years(column: SheetColumn, first: SheetColumn) -> bool:
+    """Years in a row that come again and again are years, under any heading."""
+    if not column.holds_amounts or column.holds_codes or not column.mostly(lambda x: is_year(text_of(x))):
+        return False
+    years = sorted({int(text) for text in column.texts if text.isdecimal()})
+    if not years or not counts_periods([*years, years[-1] + 1]) or not 1990 <= years[-1] <= 2060:
+        return False
+    is_repeated = len(years) < len(column.rows) or len(set(first.texts)) == 1 < len(years)
+    return words.YEAR.occurs_in(column.heading) or (is_repeated and (len(years) > 1 or years[0] % 10 > 0))
 
 
 def holds_a_period(cell: SheetCell) -> bool:
@@ -91,11 +130,12 @@ def best_period_columns(units: dict[SheetColumn, str]) -> list[SheetColumn]:
         # Beside a column headed "Month", names such as "Pro 14" only look like dates.
         units = {c: unit for c, unit in units.items() if unit == "year" or not may_be_names(c)}
     if dates := [column for column, unit in units.items() if unit == "date"]:
-        best = max(dates, key=lambda column: (TIME.occurs_in(column.heading), len(set(column.texts))))
+        best = max(dates, key=lambda c: (len(set(c.texts)) > 1, TIME.occurs_in(c.heading), len(set(c.texts))))
         has_year = best.mostly(lambda cell: (moment := moment_of(text_of(cell))) and moment.year)
         if has_year or "year" not in units.values():
             return [best]
-    first = {unit: column for column, unit in reversed(units.items())}
+    varied_last = sorted(units, key=lambda column: (len(set(column.texts)) > 1, -column.index))
+    first = {units[column]: column for column in varied_last}
     is_week_of_month = "week" in first and all((count_in(x) or 0) <= 5 for x in set(first["week"].texts))
     for wanted in (
         ("date",),
@@ -109,44 +149,68 @@ def best_period_columns(units: dict[SheetColumn, str]) -> list[SheetColumn]:
 
 
 def row_periods(columns: Sequence[SheetColumn], units: dict[SheetColumn, str]) -> list[str]:
-    """Each row's period. It is blank where the last of the columns is."""
+    """Each row's period. It is blank where any of the columns is."""
     if len(columns) == 1:
-        labels = labels_of([row.at(columns[0].index) for row in columns[0].rows])
+        labels = labels_of(columns[0].cells)
+        check_date_count(len(set(labels)))
         return with_years_carried([period_and_measure(label)[0] for label in labels])
     order = ["year", "quarter", "month", "week", "day"]
     columns = sorted(columns, key=lambda c: order.index(units[c]) if units.get(c) in order else len(order))
     names = [units.get(column, "") for column in columns]
     names = [name if name and names.count(name) == 1 else f"period {i}" for i, name in enumerate(names)]
-    parts = [*(filled_down(column.texts) for column in columns[:-1]), columns[-1].texts]
-    rows = list(zip(*parts, strict=True))
-    spelt = {row: joined(dict(zip(names, row, strict=True))) if row[-1] else "" for row in set(rows)}
+    rows = list(zip(*(column.texts for column in columns), strict=True))
+    check_date_count(len(set(rows)))
+    spelt = {row: joined(dict(zip(names, row, strict=True))) if all(row) else "" for row in set(rows)}
     return [spelt[row] for row in rows]
 
 
-def heading_unit(columns: Sequence[SheetColumn]) -> str:
-    """What headings such as 1, 2, 3 count: as the corner of the table says, or as their number shows."""
-    highest = max(count_in(column.heading) or 0 for column in columns)
-    by_count = {4: "quarter", 12: "month", 52: "week", 53: "week"}.get(highest, "period")
-    return next(
-        (unit for unit in ("week", "month", "quarter") if _UNITS[unit].names(columns[0].heading)), by_count
-    )
-
-
-def heading_period(column: SheetColumn, unit: str = "period") -> tuple[str, str] | None:
-    """The period that a column is for, and the measure if its heading names one."""
-    texts = [*column.above, column.heading]
-    if year_in(column.heading) and any(is_period(text) and not year_in(text) for text in column.above):
-        texts = [column.heading, *column.above]
-    for place in reversed(range(len(texts))):
-        label, measure = period_and_measure(texts[place])
-        if not is_period(label):
+def rival_period_columns(
+    chosen: list[SheetColumn], units: dict[SheetColumn, str], columns: Sequence[SheetColumn]
+) -> list[SheetColumn]:
+    """The columns that would put rows in other periods than the `chosen` do, as an order date would."""
+    products = [c for c in columns if words.PRODUCT.occurs_in(c.heading) and c not in units][:3]
+    own_units, rivals = {units[column] for column in chosen}, []
+    others = [column for column in units if column not in chosen and len(set(column.texts)) > 1][:20]
+    periods = row_periods(chosen, units) if others else []
+    for column in others:
+        unit = units[column]
+        is_of_product = any(  # As a launch date is.
+            len(set(zip(each.texts, column.texts, strict=True))) == len(set(each.texts)) < len(each.rows)
+            for each in products
+        )
+        if is_of_product or unit in ("day", "period") or (may_be_names(column) and not column.holds_dates):
             continue
-        below = " ".join(texts[place + 1 :])
-        if words.TOTAL.occurs_in(below):
-            return None
-        year = next(filter(year_in, texts[:place]), "")
-        moment = moment_of(label)
-        if year and not (moment and moment.year):
-            label = joined({"year": year, unit: label})
-        return label, below or measure
-    return None
+        labels = row_periods([column], units)
+        if unit in ("month", "week", "quarter"):
+            spelt = {x: joined({"year": "2001", unit: x}) for x in set(labels)}
+            labels = [spelt[label] for label in labels]
+        agree = _agree(periods, labels, ignore_years=unit not in ("date", "year"))
+        if agree is None:
+            agree = unit == "year" or not (unit == "date" or unit in own_units)
+        # A financial year, or a model year, beside whole dates is no second date.
+        if not agree and (unit != "year" or unit in own_units):
+            rivals.append(column)
+    return rivals
+
+
+def _agree(ours: Sequence[str], theirs: Sequence[str], ignore_years: bool) -> bool | None:
+    """Whether each row's two periods overlap. None if either column cannot be read as dates."""
+    pairs = [pair for pair in dict.fromkeys(zip(ours, theirs, strict=True)) if all(map(readings, pair))]
+    lines = [timelines(labels) for labels in zip(*pairs[:5000], strict=True)]
+    if not lines or not all(lines):
+        return None
+
+    def overlap(one: Timeline, other: Timeline) -> bool:
+        for a, b in zip(one.moments, other.moments, strict=True):
+            days = one.days_of(a, b.year or 2001)
+            years = (
+                [b.year]
+                if a.year and b.year and not ignore_years
+                else [(a.year or b.year or 2001) + n for n in (0, -1, 1)]
+            )
+            spans = (other.days_of(b._replace(year=year)) for year in years)
+            if not any(span.start < days.stop and days.start < span.stop for span in spans):
+                return False
+        return True
+
+    return any(overlap(one, other) for one in lines[0] for other in lines[1])

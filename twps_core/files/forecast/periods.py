@@ -4,30 +4,48 @@ import heapq
 import re
 from collections import Counter, defaultdict
 from itertools import pairwise
+from typing import NamedTuple
 
 from twps_core.dates.month_names import ENGLISH_MONTHS
-from twps_core.dates.readings import PER_YEAR, Moment, readings
+from twps_core.dates.readings import Moment, readings
 from twps_core.dates.timeline import Timeline, timelines
 from twps_core.files.choices import refusal
-from twps_core.files.forecast.cells import Entry, count_in
+from twps_core.files.forecast.cell_kinds import count_in, split_year_in
+from twps_core.files.forecast.entries import Entry
+from twps_core.files.forecast.grouping import grouped
 from twps_core.files.forecast.inquiry import Inquiry
-from twps_core.files.forecast.spelling import have_years, moment_of
-from twps_core.wording import listed, quoted
+from twps_core.files.forecast.spelling import have_years, in_calendar_years, moment_of
+from twps_core.wording import listed, quoted, shortened
 
 _ORDERS = {"day-first": "dmy", "month-first": "mdy"}
+_YEAR = re.compile(r"(?:FY ?(?=\d\d(?!\d))|(?<!\d)(?=(?:19|20)\d\d(?!\d)))(\d+)", re.IGNORECASE)
 _NUMERIC_DAY = re.compile(r"\d\d?[-/. ]\d\d?[-/. ]\d\d")
 
 
-def arranged(entries: list[Entry], inquiry: Inquiry) -> tuple[list[str], dict[str, str]]:
-    """The periods in order, and the period that each of the file's labels stands for."""
+class Periods(NamedTuple):
+    """`labels` are in order. `of` has the period for each of the file's labels.
+
+    `places` has each label's place in time before any grouping. Two spellings of one date share theirs.
+    """
+
+    labels: list[str]
+    of: dict[str, str]
+    places: dict[str, int]
+
+
+def arranged(entries: list[Entry], inquiry: Inquiry) -> Periods:
     labels = _in_file_order(entries)
     if "" in labels:
         place = next(entry.place for entry in entries if not entry.period)
         raise refusal(f"Cell {place} belongs to no period. Give its period in the file.")
     line = _timeline(labels, inquiry)
+    groups = grouped(line, inquiry)
     if line is None or _is_fiscal(line):
-        _report_undated(labels, line is not None, inquiry)
-        return labels, {label: label for label in labels}
+        labels = _undated_order(labels, line is not None, inquiry)
+        return Periods(labels, {x: x for x in labels}, {x: place for place, x in enumerate(labels)})
+    places = dict(zip(labels, line.positions, strict=True))
+    if groups:
+        return Periods(*groups, places)
     spelt: dict[int, str] = {}
     for position, label, moment in zip(line.positions, labels, line.moments, strict=True):
         is_whole_day = moment.unit == "day" and moment.year
@@ -35,9 +53,7 @@ def arranged(entries: list[Entry], inquiry: Inquiry) -> tuple[list[str], dict[st
     if line.positions != sorted(line.positions):
         inquiry.notices.append("The periods were put in calendar order.")
     periods = spelt | _missing(line, len(spelt), inquiry)
-    return [periods[p] for p in sorted(periods)], {
-        x: spelt[p] for x, p in zip(labels, line.positions, strict=True)
-    }
+    return Periods([periods[p] for p in sorted(periods)], {x: spelt[p] for x, p in places.items()}, places)
 
 
 def _iso(day: Moment) -> str:
@@ -101,17 +117,35 @@ def _timeline(labels: list[str], inquiry: Inquiry) -> Timeline | None:
 
 def _is_fiscal(line: Timeline) -> bool:
     """July to June, all under one year's number: the file's order is right, and the calendar's is not."""
-    per_year = 52 if line.unit == "week" else PER_YEAR.get(line.unit, 1)
+    if line.unit == "day" or line.moments[0].unit == "day" or not line.has_years:
+        return False
+    per_year = 52 if line.unit == "week" else line.per_year
     pairs = list(pairwise(line.moments))
-    runs_on = all(b.number == a.number + 1 or (b.number == 1 and a.number >= per_year) for a, b in pairs)
+    steps = [(b.number - a.number) % per_year or int(a.number > per_year) for a, b in pairs]
+    runs_on = set(steps) <= {1, 2} and (2 * steps.count(2) < len(steps) - 2 or 2 not in steps)
     is_rising = all(b.year - a.year in (0, 1) for a, b in pairs)
-    return (
-        line.has_years
-        and len(pairs) > 2
-        and runs_on
-        and is_rising
-        and line.positions != sorted(line.positions)
-    )
+    return len(pairs) > 2 and runs_on and is_rising and line.positions != sorted(line.positions)
+
+
+def _undated_order(labels: list[str], is_fiscal: bool, inquiry: Inquiry) -> list[str]:
+    """Labels that differ only in a year and a count, such as "FY27 P3", are sorted by these."""
+    keys = {label: key for label in labels if (key := _year_and_count(label))}
+    is_dated = is_fiscal or any(readings(label) and not split_year_in(label) for label in labels)
+    if not is_dated and len(keys) == len(labels) and len({re.sub(r"\d+", "0", x) for x in labels}) == 1:
+        steps = pairwise(keys.values())
+        if not all(b > a or (b[0] == a[0] and b[1] == 1 and a[1] in (4, 12, 13, 52, 53)) for a, b in steps):
+            inquiry.notices.append("The periods were put in order of their years and numbers.")
+            return sorted(labels, key=keys.__getitem__)
+        return labels
+    _report_undated(labels, is_fiscal, inquiry)
+    return labels
+
+
+def _year_and_count(label: str) -> tuple[int, int] | None:
+    found = _YEAR.search(label)
+    year, rest = split_year_in(label) or (int(found[1]) if found else 0, _YEAR.sub("", label, 1))
+    counts = re.findall(r"\d{1,9}", rest)
+    return (year, int(counts[0]) if counts else 0) if year and len(counts) < 2 else None
 
 
 def _report_undated(labels: list[str], is_fiscal: bool, inquiry: Inquiry) -> None:
@@ -130,7 +164,7 @@ def _report_undated(labels: list[str], is_fiscal: bool, inquiry: Inquiry) -> Non
             )
     elif odd and 2 * len(odd) <= len(labels):
         inquiry.notices.append(f"Not read as a date: {quoted(odd)}. So the periods keep the file's order.")
-    elif not odd and not all("/" in label and len(label) == 7 for label in labels):  # As 2026/27 is.
+    elif not odd:
         inquiry.notices.append(
             "The periods are not all of one kind or length, so they keep the file's order."
         )
@@ -141,12 +175,12 @@ def _missing(line: Timeline, count: int, inquiry: Inquiry) -> dict[int, str]:
     skipped = line.missing()
     is_day = line.moments[0].unit == "day" and line.has_years
     labels = {p: _iso(line.moment_at(p)) if is_day else line.label_at(p) for p in skipped[:count]}
-    are_holes = len(skipped) <= count and line.word not in ("day", "period")
+    are_holes = len(skipped) <= count and (line.word not in ("day", "period") or line.unit == "period")
     if skipped:
-        shown = listed([*labels.values(), *[""] * (len(skipped) - len(labels))], most=min(5, len(labels)))
+        shown = listed(shortened(skipped, min(5, len(labels)), labels.__getitem__, "{:,} more"))
         outcome = "Each was put in with a demand of 0" if are_holes else "The plan would have no such periods"
         inquiry.notices.append(f"Missing from the file: {shown}. {outcome}.")
-    elif line.word == "period" and line.unit != "half":
+    elif line.word == "period" and line.unit not in ("half", "period"):
         inquiry.notices.append(
             f"The periods are about {line.step} {line.unit}s apart. Check that none is missing."
         )
@@ -186,6 +220,15 @@ def in_range(periods: list[str], spelt: dict[str, str], inquiry: Inquiry) -> lis
     inquiry.offer("first", periods, [periods[first]])
     inquiry.offer("last", periods, [periods[last]])
     return periods[first : last + 1]
+
+
+def with_calendar_years(entries: list[Entry]) -> list[Entry]:
+    labels = in_calendar_years(list(dict.fromkeys(entry.period for entry in entries)))
+    return (
+        [entry._replace(period=labels.get(entry.period, entry.period)) for entry in entries]
+        if labels
+        else entries
+    )
 
 
 def with_years_marked(entries: list[Entry]) -> list[Entry]:

@@ -1,35 +1,51 @@
 """From a forecast file to a demand table."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from twps_core.dates.labels import period_word
 from twps_core.files.choices import question, refusal
-from twps_core.files.forecast.amounts import amount, check_cells
-from twps_core.files.forecast.cells import Entry
+from twps_core.files.forecast.amounts import check_cells
+from twps_core.files.forecast.entries import Entry, Key, name_of
 from twps_core.files.forecast.inquiry import ForecastChoices, Inquiry, Offer
 from twps_core.files.forecast.periods import arranged, in_range
+from twps_core.files.forecast.repeats import check_repeats, report_absent
+from twps_core.files.forecast.roles import Reason, Role, TableRoles
+from twps_core.files.forecast.scale import in_units
+from twps_core.files.forecast.series import added_up, with_products_only
 from twps_core.files.forecast.size import check_periods, check_products
 from twps_core.files.forecast.sources import file_entries
-from twps_core.files.forecast.totals import total_products
+from twps_core.files.headings import as_seen
 from twps_core.scenario import Grid, InputError, Problem
 from twps_core.scenario.arrays import Floats
 from twps_core.scenario.scenario import rounding_notice, whole_units
-from twps_core.scenario.tables import MAX_PRODUCTS, MAX_UNITS
-from twps_core.wording import listed
+from twps_core.scenario.tables import MAX_UNITS
+from twps_core.wording import quoted
 
 _MANY_SMALL = 10
 
 
 @dataclass(frozen=True)
 class Forecast:
-    """`demand` is None if there are `problems`. `offers` are the choices met up to there, by option."""
+    """`demand` is None if there are `problems`. `offers` are the choices met up to there, by option.
+
+    `tables` are those that were read, with the roles given up to there.
+    """
 
     demand: Grid | None
     notices: tuple[str, ...]
     offers: dict[str, Offer]
+    tables: tuple[TableRoles, ...]
     problems: tuple[Problem, ...] = ()
+
+    @property
+    def has_days(self) -> bool:
+        """Whether the periods are days that could be grouped."""
+        periods = self.demand.columns[1:] if self.demand else ()
+        return "group" in self.offers and period_word(periods) in ("day", "period")
 
     @property
     def summary(self) -> str:
@@ -51,86 +67,68 @@ def read_forecast(name: str, data: bytes, choices: ForecastChoices | None = None
     try:
         demand = _demand(name, data, inquiry)
     except InputError as error:
-        return Forecast(None, (), inquiry.offers, error.problems)
-    return Forecast(demand, tuple(dict.fromkeys(inquiry.notices)), inquiry.offers)
+        return Forecast(None, (), inquiry.offers, tuple(inquiry.tables), error.problems)
+    return Forecast(demand, _notices(inquiry), inquiry.offers, tuple(inquiry.tables))
+
+
+def _notices(inquiry: Inquiry) -> tuple[str, ...]:
+    notices = [f"Left out {quoted(names)}: {why.value}." for why, names in inquiry.left_out.items() if names]
+    if respelt := inquiry.respelt:
+        notices.append(
+            f"Names that differ only in capitals are one product: {quoted(respelt, 3)} "
+            f"became {quoted(dict.fromkeys(respelt.values()), 3)}."
+        )
+    return tuple(dict.fromkeys([*notices, *inquiry.notices]))
 
 
 def _demand(name: str, data: bytes, inquiry: Inquiry) -> Grid:
-    entries, is_long = file_entries(name, data, inquiry)
+    entries = file_entries(name, data, inquiry)
     if not entries:
         raise refusal("It holds no demand. Check that it has amounts under its headings.", name)
-    periods, spelt = arranged(entries, inquiry)
-    periods = in_range(periods, spelt, inquiry)
-    places = {period: place for place, period in enumerate(periods)}
-    places = {label: places[period] for label, period in spelt.items() if period in places}
-    entries = [entry for entry in entries if entry.period in places]
-    keys = list(dict.fromkeys(entry.product for entry in entries))
-    check_periods(periods, inquiry)
-    check_products(len(keys) if len(keys) > 2 * MAX_PRODUCTS else 0)  # Half may be subtotals.
-    demand = _added_up(entries, keys, places, len(periods))
-    totals = total_products(keys, demand, inquiry)
-    kept = [r for r in range(len(keys)) if r not in totals]
-    check_products(len(kept))
-    names = _names([keys[r] for r in kept], inquiry)
-    entries = [
-        e if e.product == names[e.product] else e._replace(product=names[e.product])
-        for e in entries
-        if e.product in names
-    ]
+    periods = arranged(entries, inquiry)
+    labels = in_range(periods.labels, periods.of, inquiry)
+    check_periods(labels, inquiry)
+    numbers = {label: number for number, label in enumerate(labels)}
+    columns = {label: numbers[period] for label, period in periods.of.items() if period in numbers}
+    entries = inquiry.without(entries, lambda entry: None if entry.period in columns else Reason.OUT_OF_RANGE)
+    ranks = {place: rank for rank, place in enumerate(sorted({periods.places[x] for x in columns}))}
+    places = {label: ranks[periods.places[label]] for label in columns}
+    if not (entries := entries and with_products_only(entries, places, inquiry)):
+        raise refusal("No demand is left. Choose other periods, or leave out less.", name)
+    entries = _named(in_units(entries, inquiry), inquiry)
     check_cells(entries, inquiry)
-    _report_rows(entries, places, is_long, inquiry)
-    return _whole_demand([name for (name,) in names.values()], periods, np.nan_to_num(demand[kept]), inquiry)
-
-
-def _added_up(
-    entries: list[Entry], keys: list[tuple[str, ...]], places: dict[str, int], width: int
-) -> Floats:
-    """A row per product. NaN where the file gives no figure."""
-    rows = {key: r for r, key in enumerate(keys)}
-    cells = np.array([rows[entry.product] * width + places[entry.period] for entry in entries], int)
-    amounts = np.array([amount(entry) for entry in entries], float)
-    given, size = np.isfinite(amounts), len(keys) * width
-    sums = np.bincount(cells[given], amounts[given], size)
-    return np.where(np.bincount(cells[given], minlength=size), sums, np.nan).reshape(len(keys), width)
-
-
-def _names(keys: list[tuple[str, ...]], inquiry: Inquiry) -> dict[tuple[str, ...], tuple[str]]:
-    names = [" / ".join(filter(None, key)) or "Demand" for key in keys]
-    if len(keys) == 1:
-        names = [(inquiry.choices.name or "").strip() or names[0]]
-        inquiry.offer("name", (), names)
-    elif inquiry.choices.name:
-        raise refusal(f"A name is for a file with one product, but this has {len(keys)}. Leave it out.")
-    if len(set(names)) < len(names):
-        twice = next(name for name in names if names.count(name) > 1)
-        raise question(f'Two products would both be called "{twice}". Choose other columns.', "product")
-    return {key: (name,) for key, name in zip(keys, names, strict=True)}
-
-
-def _report_rows(entries: list[Entry], places: dict[str, int], is_long: bool, inquiry: Inquiry) -> None:
-    """Say what the file has twice, and what it has no row for."""
-    first: dict[tuple[tuple[str, ...], int], Entry] = {}
-    pairs = [
-        (one, e) for e in entries if (one := first.setdefault((e.product, places[e.period]), e)) is not e
+    check_repeats(entries, places, inquiry)
+    report_absent(entries, periods.of, inquiry)
+    for entry in entries:
+        inquiry.tables[entry.table].mark_cell(entry.row, entry.column, Role.DEMAND)
+    inquiry.notices += [
+        f"{label} is only partly covered: {why}. To leave it out, choose the range of periods."
+        for label, why in inquiry.partly_covered.items()
+        if label in numbers
     ]
-    if again := [(one, other) for one, other in pairs if one.line != other.line and not is_long]:
-        one, other = again[0]
-        if not inquiry.choices.repeats:
-            message = (
-                f'The period "{other.period}" is repeated, in cells {one.place} and {other.place}. '
-                "Correct the file, or choose to add up what repeats."
-            )
-            raise inquiry.ask(message, "repeats", ["add"])
-        inquiry.offer("repeats", ["add"], ["add"])
-    if pairs:
-        twice = [f"{e.name} in {e.period} (cells {one.place} and {e.place})" for one, e in pairs]
-        inquiry.notices.append(f"Given more than once, and added up: {listed(twice, most=3)}.")
-    products = dict.fromkeys(product for product, _ in first)
-    labels = {place: label for label, place in places.items() if any((p, place) in first for p in products)}
-    if absent := [
-        f"{p[0]} in {label}" for p in products for t, label in labels.items() if (p, t) not in first
-    ]:
-        inquiry.notices.append(f"With no row in the file, and so taken as 0: {listed(absent, most=3)}.")
+    rows = {key: r for r, key in enumerate(dict.fromkeys(entry.product for entry in entries))}
+    demand = added_up(entries, [rows[entry.product] for entry in entries], columns, len(labels))
+    return _whole_demand([name for (name,) in rows], labels, np.nan_to_num(demand), inquiry)
+
+
+def _named(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
+    """Each product gets its one name."""
+    first: dict[Key, Key] = {}
+    keys = dict.fromkeys(entry.product for entry in entries)
+    same = {key: first.setdefault(tuple(as_seen(part).casefold() for part in key), key) for key in keys}
+    check_products(len(first), inquiry)
+    inquiry.respell(same.items())
+    names = {key: name_of(key) or ("(blank)" if len(first) > 1 else "Demand") for key in first.values()}
+    if len(names) == 1:
+        names = {key: (inquiry.choices.name or "").strip() or name for key, name in names.items()}
+        inquiry.offer("name", (), list(names.values()))
+    elif inquiry.choices.name:
+        raise refusal(f"A name is for a file with one product, but this has {len(names)}. Leave it out.")
+    twice, count = Counter(names.values()).most_common(1)[0]
+    if count > 1:
+        raise question(f'Two products would both be called "{twice}". Choose other columns.', "product")
+    products = {key: (names[other],) for key, other in same.items()}
+    return [e if e.product == products[e.product] else Entry(products[e.product], *e[1:]) for e in entries]
 
 
 def _whole_demand(names: Sequence[str], periods: Sequence[str], demand: Floats, inquiry: Inquiry) -> Grid:
@@ -149,7 +147,7 @@ def _whole_demand(names: Sequence[str], periods: Sequence[str], demand: Floats, 
     small = int(((totals < 0.02 * totals.sum()) | (totals < 20 * len(periods))).sum())
     if small >= _MANY_SMALL:
         inquiry.notices.append(
-            f"{small} of the {len(names)} products are small. Each product needs whole workers of its own, "
-            "so grouping them into families will give a cheaper and truer plan."
+            f"{small} of the {len(names)} products are small. Unless crews are shared, each needs whole "
+            "workers of its own. Share the crews, or group the products into families."
         )
     return Grid(("product", *periods), tuple((name, *row) for name, row in zip(names, units, strict=True)))

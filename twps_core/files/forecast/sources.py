@@ -5,13 +5,15 @@ from collections.abc import Sequence
 
 from twps_core.files.choices import refusal
 from twps_core.files.forecast.amounts import with_numbers
-from twps_core.files.forecast.cells import Entry
+from twps_core.files.forecast.entries import Entry
 from twps_core.files.forecast.inquiry import Inquiry
 from twps_core.files.forecast.layout import table_entries
-from twps_core.files.forecast.periods import with_years_marked
+from twps_core.files.forecast.lines import with_periods_only
+from twps_core.files.forecast.periods import with_calendar_years, with_years_marked
+from twps_core.files.forecast.roles import Reason
+from twps_core.files.forecast.series import without_statistics
 from twps_core.files.forecast.spelling import joined, moment_of
 from twps_core.files.forecast.tables import SheetTable, find_tables
-from twps_core.files.forecast.totals import without_statistics, without_total_periods
 from twps_core.files.headings import table_in_file, table_named
 from twps_core.files.sheets.archives import Archive, is_zip
 from twps_core.files.sheets.book import Book
@@ -24,20 +26,18 @@ _NO_FORECAST = (
 )
 
 
-def file_entries(name: str, data: bytes, inquiry: Inquiry) -> tuple[list[Entry], bool]:
-    """The entries, and whether they come from a list with a row per product and period."""
+def file_entries(name: str, data: bytes, inquiry: Inquiry) -> list[Entry]:
     by_sheet = _chosen_sheets(_open(name, data, inquiry), inquiry)
     tables = _chosen_tables([table for tables in by_sheet for table in tables], inquiry)
-    parts, is_long = [], False
+    parts = []
     for table in tables:
         inquiry.notices += table.sheet.notices
-        inquiry.pass_over("titles", [row.words() for row in table.above])
-        entries, is_a_list = table_entries(table, inquiry)
-        entries = without_total_periods(with_numbers(without_statistics(entries, inquiry), inquiry), inquiry)
-        parts.append(entries if is_a_list else with_years_marked(entries))
-        is_long |= is_a_list
+        entries = without_statistics(with_calendar_years(table_entries(table, inquiry)), inquiry)
+        entries = with_periods_only(with_numbers(entries, inquiry), inquiry)
+        parts.append(entries if inquiry.tables[-1].is_a_list else with_years_marked(entries))
+    inquiry.check_all_found()
     names = [table.sheet.name if len(by_sheet) == len(tables) else table.title for table in tables]
-    return (_together(parts, names) if len(parts) > 1 else parts[0]), is_long
+    return _together(parts, names) if len(parts) > 1 else parts[0]
 
 
 def _open(name: str, data: bytes, inquiry: Inquiry) -> Book:
@@ -71,9 +71,8 @@ def _chosen_sheets(book: Book, inquiry: Inquiry) -> list[list[SheetTable]]:
         if len(names) > 1:
             message = f"{len(names)} sheets could hold the forecast: {quoted(names)}. Choose one, or several."
             raise inquiry.ask(message, "sheet", names)
-        inquiry.pass_over(
-            "the other sheets", [x for x in book.visible_names if x not in names and found.get(x) != []]
-        )
+        if others := [x for x in book.visible_names if x not in names and found.get(x) != []]:
+            inquiry.notices.append(f"Other sheets were not read: {quoted(others)}.")
     if len(book.sheet_names) > 1:
         inquiry.offer("sheet", book.sheet_names, names)
     return [found[name] for name in names]
@@ -95,7 +94,7 @@ def _chosen_tables(tables: list[SheetTable], inquiry: Inquiry) -> list[SheetTabl
             message = f"There are {len(names)} tables: {quoted(names)}. Choose one, or several."
             raise inquiry.ask(message, "table", names)
         others = [row.words() for table in tables if table not in likely for row in table.rows[:1]]
-        inquiry.pass_over("figures outside the table", others)
+        inquiry.pass_over(Reason.OUTSIDE, others)
     if len(listed) > 1:
         inquiry.offer("table", list(by_name), names)
     return [by_name[name] for name in names]

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from twps_core.files.forecast.cells import TIME, counts_periods, is_amount, is_date, is_gap, year_in
+from twps_core.files.choices import refusal
+from twps_core.files.forecast.cell_kinds import TIME, counts_periods, is_amount, is_date, is_gap, year_in
+from twps_core.files.limits import MAX_FORECAST_TABLES
 from twps_core.files.numbers import is_currency
 from twps_core.files.sheets.sheet import Row, Sheet, text_of
 from twps_core.files.words import IDENTIFIER, PRODUCT, UNIT
@@ -13,7 +15,7 @@ _SAMPLE_ROWS = 50
 _HEADING = PRODUCT | IDENTIFIER | TIME
 
 
-@dataclass
+@dataclass(eq=False)
 class SheetTable:
     """`above` are the titles before it. `rows` may still hold notes and totals."""
 
@@ -63,11 +65,20 @@ def find_tables(sheet: Sheet) -> list[SheetTable]:
                 current.rows += own
             early = [each for each in waiting[end:] if not (end and _gives_units(each, waiting[end - 1]))]
             tables.append(SheetTable(sheet, waiting[len(own) : start], waiting[start:end], early))
+            _check_count(sheet, len(tables))
         tables[-1].rows.append(row)
         waiting = []
     if tables:
         tables[-1].rows += waiting
     return [part for table in tables for part in _side_by_side(table)]
+
+
+def _check_count(sheet: Sheet, tables: int) -> None:
+    if tables > MAX_FORECAST_TABLES:
+        message = (
+            f"It has more than the limit of {MAX_FORECAST_TABLES} tables. Put the forecast in one table."
+        )
+        raise refusal(message, sheet.name)
 
 
 def _amount_columns(row: Row) -> list[int]:
@@ -189,6 +200,7 @@ def _side_by_side(table: SheetTable) -> Iterator[SheetTable]:
         is_after_table = column - 1 not in used and any(starts[-1] <= each < column for each in amounts)
         if is_after_table and column not in amounts and column + 1 in amounts:
             starts.append(column)
+            _check_count(table.sheet, len(starts))
     if len(starts) == 1:
         yield table
         return

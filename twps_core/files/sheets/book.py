@@ -9,6 +9,7 @@ from twps_core.files.limits import MAX_FILE_BYTES, check_file_size
 from twps_core.files.sheets.archives import Archive, is_zip
 from twps_core.files.sheets.decoding import decode
 from twps_core.files.sheets.delimited import SEPARATORS, read_delimited
+from twps_core.files.sheets.markup import ExcelXmlBook, is_excel_xml, is_web_table, unwrapped, web_rows
 from twps_core.files.sheets.ods import OpenDocumentBook
 from twps_core.files.sheets.sheet import Sheet
 from twps_core.files.sheets.xls import OldExcelBook
@@ -38,7 +39,7 @@ class Book:
         check_file_size(name, len(data))
         self.name, self._data, self._code_page = name, data, code_page
         with self._refusing_damage():
-            self._workbook = None if is_text(data) else _open_workbook(name, data)
+            self._workbook = _open_workbook(name, data)
         self.sheet_names = self._workbook.names if self._workbook else [name]
         self.visible_names = [
             n for n in self.sheet_names if not self._workbook or n not in self._workbook.hidden
@@ -48,8 +49,11 @@ class Book:
         if self._workbook:
             with self._refusing_damage():
                 return _split_if_one_column(Sheet(name, self._workbook.rows(name)))
-        text, notices = decode(name, self._data, self._code_page)
-        sheet = _split_if_one_column(read_delimited(name, text))
+        with self._refusing_damage():
+            data = unwrapped(self._data)
+        text, notices = decode(name, data, self._code_page)
+        sheet = Sheet(name, web_rows(name, text)) if is_web_table(text) else read_delimited(name, text)
+        sheet = _split_if_one_column(sheet)
         sheet.notices = notices
         return sheet
 
@@ -64,7 +68,11 @@ class Book:
             raise refusal(message, self.name) from None
 
 
-def _open_workbook(name: str, data: bytes) -> ExcelBook | OldExcelBook | OpenDocumentBook:
+def _open_workbook(
+    name: str, data: bytes
+) -> ExcelBook | OldExcelBook | OpenDocumentBook | ExcelXmlBook | None:
+    if is_text(data):
+        return ExcelXmlBook(name, data) if is_excel_xml(data) else None
     if not is_zip(data):
         return OldExcelBook(data)
     archive = Archive(name, data)

@@ -43,8 +43,9 @@ def _check_size(name: str, text: str, separator: str) -> None:
     cells = 0
     lines = re.finditer(rf'[^\s"{re.escape(separator)}][^\r\n]*', text)
     for rows, line in enumerate(lines, 1):
-        cells += line[0].rstrip(separator).count(separator) + 1
-        check_cell_count(name, cells, rows)
+        columns = line[0].rstrip(separator).count(separator) + 1
+        cells += columns
+        check_cell_count(name, cells, rows, columns)
     check_cell_count(name, text.count(separator) // 10)
 
 

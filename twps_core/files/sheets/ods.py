@@ -7,10 +7,10 @@ from xml.etree.ElementTree import Element, iterparse
 
 from twps_core.files.limits import check_cell_count
 from twps_core.files.sheets.archives import Archive
-from twps_core.files.sheets.sheet import ErrorCell, Row, SheetCell
+from twps_core.files.sheets.sheet import UNCALCULATED, ErrorCell, Row, SheetCell
 
-_TABLE, _OFFICE, _TEXT = (
-    f"{{urn:oasis:names:tc:opendocument:xmlns:{part}:1.0}}" for part in ("table", "office", "text")
+_TABLE, _OFFICE, _TEXT, _STYLE = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{part}:1.0}}" for part in ("table", "office", "text", "style")
 )
 _SHOWN_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 
@@ -21,6 +21,8 @@ class OpenDocumentBook:
         check_cell_count(archive.name, xml.count(b"office:value-type"))
         self._sheets: dict[str, list[Row]] = {}
         rows: list[Row] = []
+        self.hidden: set[str] = set()
+        hiding_styles = set()
         number, count = 1, 0
         for _, element in iterparse(io.BytesIO(xml)):
             if element.tag == f"{_TABLE}table-row":
@@ -34,8 +36,11 @@ class OpenDocumentBook:
             elif element.tag == f"{_TABLE}table":
                 self._sheets[element.get(f"{_TABLE}name", "")] = rows
                 rows, number = [], 1
+                if element.get(f"{_TABLE}style-name", "") in hiding_styles:
+                    self.hidden.add(element.get(f"{_TABLE}name", ""))
+            elif element.tag == f"{_STYLE}style" and element.find(f"*[@{_TABLE}display='false']") is not None:
+                hiding_styles.add(element.get(f"{_STYLE}name"))
         self.names = list(self._sheets)
-        self.hidden: set[str] = set()
 
     def rows(self, name: str) -> list[Row]:
         return self._sheets[name]
@@ -47,7 +52,7 @@ def _cells(name: str, row: Element) -> list[SheetCell]:
     for element in row:
         repeats, value = int(element.get(f"{_TABLE}number-columns-repeated", 1)), _value(element)
         if value != "":
-            check_cell_count(name, column + repeats)
+            check_cell_count(name, 0, columns=column + repeats)
             cells += [""] * (column - len(cells)) + [value] * repeats
         column += max(repeats, 0)
     return cells
@@ -58,6 +63,8 @@ def _value(cell: Element) -> SheetCell:
     if cell.get(_SHOWN_TYPE) == "error" or (cell.get(f"{_TABLE}formula") and text.startswith(("#", "Err:"))):
         return ErrorCell(text or "#ERROR")
     match cell.get(f"{_OFFICE}value-type"):
+        case None if cell.get(f"{_TABLE}formula") and not len(cell):
+            return UNCALCULATED
         case "float" | "percentage" | "currency":
             return float(cell.attrib[f"{_OFFICE}value"])
         case "date":

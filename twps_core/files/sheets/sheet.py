@@ -16,6 +16,14 @@ class ErrorCell(str):
 
     __slots__ = ()
 
+    def message(self, place: str) -> str:
+        if self is UNCALCULATED:
+            return f"Cell {place} holds {self}. Open the file in a spreadsheet, recalculate it and save it."
+        return f"Cell {place} holds {self}. Correct it in the workbook."
+
+
+UNCALCULATED = ErrorCell("a formula that was never calculated")
+
 
 class Row(NamedTuple):
     """`number` is the row's place in the file, from 1. Blank cells are empty text."""
@@ -58,7 +66,7 @@ def filled_rows(name: str, rows: Iterable[tuple[int, list[SheetCell]]]) -> list[
         while cells[-1] == "":
             cells.pop()
         count += len(cells)
-        check_cell_count(name, count, len(kept))
+        check_cell_count(name, count, len(kept), len(cells))
         kept.append(Row(number, cells))
     return kept
 

@@ -11,14 +11,16 @@ from python_calamine import CalamineWorkbook, SheetVisibleEnum
 from twps_core.files.choices import refusal
 from twps_core.files.limits import MAX_SHEET_CELLS, check_cell_count
 from twps_core.files.sheets.archives import Archive
-from twps_core.files.sheets.sheet import ErrorCell, Row, SheetCell, filled_rows, workbook_cell
+from twps_core.files.sheets.sheet import UNCALCULATED, ErrorCell, Row, SheetCell, filled_rows, workbook_cell
 
 _CELL = rb"""<(?:\w+:)?c\s(?=[^<>]*?\br=["']([A-Za-z]{1,7})(\d{1,10})["'])"""
 _FILLED_CELL = re.compile(_CELL + rb"[^<>]*(?<!/)>(?!</)")
-_ERROR_CELL = re.compile(_CELL + rb"""(?=[^<>]*\bt=["']e["'])[^<>]*>(?:<[^<>]*>[^<#]*){1,4}?(#[^<]{1,20})<""")
-_UNCALCULATED_CELL = re.compile(
-    _CELL + rb"""(?![^<>]*\bt=["']str)[^<>]*><f\b[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>"""
-)
+_FORMULA = rb"\s*<(?:\w+:)?f\b[^<>]*(?:/>|>[^<]*</(?:\w+:)?f>)"
+_VALUE = rb"(?:\s*<(?:\w+:)?v\b[^<>]*>([^<]*))?"
+_IS_ERROR = rb"""[^<>]*\bt=["']e["']"""
+_ERROR_CELL = re.compile(rb"%b(?=%b)[^<>]*>(?:%b)?%b" % (_CELL, _IS_ERROR, _FORMULA, _VALUE))
+_FORMULA_CELL = re.compile(_CELL + rb"""(?![^<>]*\bt=["'](?:str|inlineStr|e))[^<>]*>""" + _FORMULA + _VALUE)
+_CALCULATE_ON_OPENING = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
 _ROW_NUMBER = re.compile(
     rb"""<(?:\w+:)?row\s[^<>]*?\br=["'](\d{1,10})["'][^<>]*>\s*<(?:\w+:)?c(?![^<>]*\br=)"""
 )
@@ -30,6 +32,7 @@ class ExcelBook:
         self._parts = _sheet_parts(archive)
         self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [sheet for sheet in self._book.sheets_metadata if sheet.name in self._parts]
+        self._wants_calculating = bool(_CALCULATE_ON_OPENING.search(archive.read("xl/workbook.xml")))
         self.names = [sheet.name for sheet in sheets]
         self.hidden = {sheet.name for sheet in sheets if sheet.visible != SheetVisibleEnum.Visible}
 
@@ -37,8 +40,8 @@ class ExcelBook:
         xml = self._archive.read(self._parts[name])
         _check_extent(name, xml)
         errors: dict[int, dict[int, ErrorCell]] = {}
-        for letters, number, shown in _error_cells(xml):
-            errors.setdefault(int(number), {})[_column(letters)] = ErrorCell(shown.decode(errors="replace"))
+        for letters, number, error in _error_cells(name, xml, self._wants_calculating):
+            errors.setdefault(int(number), {})[_column(letters)] = error
         return filled_rows(name, self._cells(name, errors))
 
     def _cells(
@@ -75,13 +78,20 @@ def _sheet_parts(archive: Archive) -> dict[str, str]:
     }
 
 
-def _error_cells(xml: bytes) -> Iterator[tuple[bytes, bytes, bytes]]:
+def _error_cells(name: str, xml: bytes, wants_calculating: bool) -> Iterator[tuple[bytes, bytes, ErrorCell]]:
     """Calamine gives these as blanks, and a blank may mean "no limit"."""
     if b'"e"' in xml or b"'e'" in xml:
-        yield from _ERROR_CELL.findall(xml)
-    if b"<f" in xml:
-        for letters, number in _UNCALCULATED_CELL.findall(xml):
-            yield letters, number, b"a formula that was saved with no value"
+        errors = _ERROR_CELL.findall(xml)
+        if len(errors) < len(re.findall(rb"<(?:\w+:)?c(?=\s)" + _IS_ERROR, xml)):
+            raise refusal("A cell holds an error, such as #N/A. Correct it in the workbook.", name)
+        for letters, number, shown in errors:
+            yield letters, number, ErrorCell(shown[:20].decode(errors="replace") or "#ERROR")
+    formulas = _FORMULA_CELL.findall(xml) if b"<f" in xml or b":f" in xml else []
+    # A script cannot calculate: it saves each formula with 0, and asks the spreadsheet to do so.
+    are_stand_ins = wants_calculating and all(value.strip() in (b"", b"0") for _, _, value in formulas)
+    for letters, number, value in formulas:
+        if are_stand_ins or not value.strip():
+            yield letters, number, UNCALCULATED
 
 
 def _column(letters: bytes) -> int:

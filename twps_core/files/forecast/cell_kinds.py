@@ -2,45 +2,29 @@
 
 import datetime as dt
 import re
+import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
 
 from twps_core.dates.readings import readings
 from twps_core.files import words
-from twps_core.files.sheets.sheet import ErrorCell, SheetCell, column_letters, text_of
+from twps_core.files.sheets.sheet import ErrorCell, SheetCell, text_of
 from twps_core.files.table_finder import is_number
 
 TIME = words.YEAR | words.QUARTER | words.MONTH | words.WEEK | words.DAY | words.PERIOD
-MEASURE = words.QUANTITY | words.SALES | words.VERSION | words.OTHER_MEASURE
+MEASURE = words.KIND_OF_FIGURE
 
 _GAP = re.compile(r"[-–—.…:/?*]{0,3}|x|na|n/a|n\.a\.|nan|null|none|tbd", re.IGNORECASE)
 _NUMBERED = re.compile(r"([^\W\d_]*)[\s._#-]*(\d{1,3})")
 _COUNTING_WORD = TIME | words.Vocabulary("p per m w y")
 _YEAR = re.compile(r"(?:FY|CY)? ?((?:19|2[01])\d\d)|(?:FY|CY) ?(\d\d)", re.IGNORECASE)
+_SPLIT_YEAR = re.compile(
+    r"(?:(?:FY|GJ) ?(?:20)?|(?<!\d)(?:19|20))(\d\d) ?[-/–] ?(?:19|20)?(\d\d)(?![-/]?\d)", re.IGNORECASE
+)
+_SHORT_SPLIT_YEAR = re.compile(r"(?<![\d/])([23]\d)/(\d\d)$")
 # The F in "Jan 27 (F)" or "2027F" marks a forecast.
 _STATUS_MARK = re.compile(r"(?: ?\([AFEPB]\)|(?<=\d) ?[AFEPB]|\*+)$", re.IGNORECASE)
-
-
-class Entry(NamedTuple):
-    """One cell of demand. `line` is shared by the cells of one period's row, or of its column."""
-
-    product: tuple[str, ...]
-    measure: str
-    period: str
-    cell: SheetCell
-    row: int
-    column: int
-    line: int
-
-    @property
-    def name(self) -> str:
-        return " / ".join(filter(None, self.product))
-
-    @property
-    def place(self) -> str:
-        return f"{column_letters(self.column)}{self.row}"
 
 
 def is_gap(cell: SheetCell) -> bool:
@@ -49,7 +33,9 @@ def is_gap(cell: SheetCell) -> bool:
 
 
 def is_amount(cell: SheetCell) -> bool:
-    return (type(cell) is str and cell.isdecimal()) or isinstance(cell, ErrorCell) or is_number(cell)
+    if type(cell) is str:  # "000 pcs" is a unit.
+        return cell.isdecimal() or (is_number(cell) and not cell.startswith(("'000", "000 ")))
+    return isinstance(cell, ErrorCell) or is_number(cell)
 
 
 def is_date(cell: SheetCell) -> bool:
@@ -64,6 +50,19 @@ def year_in(text: str) -> int | None:
     return int(found[1] or f"20{found[2]}") if found else None
 
 
+def split_year_in(label: str) -> tuple[int, str] | None:
+    """2025 and "Apr" for "Apr 2025-26": the year in which a financial year starts, and the other words."""
+    found = _SPLIT_YEAR.search(label[:60]) or _SHORT_SPLIT_YEAR.search(label[:60])
+    if not found or (int(found[1]) + 1) % 100 != int(found[2]):
+        return None
+    century = 1900 if int(found[1]) >= 60 else 2000
+    return century + int(found[1]), label.replace(found[0], "").strip(" ,-/()")
+
+
+def is_year(text: str) -> bool:
+    return bool(year_in(text)) or (split_year_in(text) or (0, text))[1] == "" != text
+
+
 def count_in(label: str) -> int | None:
     """3 for "3", "P3" or "Month 3"."""
     found = _NUMBERED.fullmatch(label)
@@ -71,13 +70,17 @@ def count_in(label: str) -> int | None:
 
 
 def is_period(label: str) -> bool:
+    if split := split_year_in(label):
+        return not split[1] or is_period(split[1])
     return bool(readings(label)) or count_in(label) is not None or words.SEASON.occurs_in(label)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2**14)
 def period_and_measure(label: str) -> tuple[str, str]:
     """Parts "Jan 2027 Forecast" in two. A label that has no period in it stays whole."""
     rest, measure = MEASURE.split_off(_STATUS_MARK.sub("", label[:100]))
+    if signs := [sign for sign in rest if sign == "%" or unicodedata.category(sign) == "Sc"]:
+        rest, measure = rest.replace(signs[0], "").strip(" _-()[]"), f"{measure} {signs[0]}".strip()
     return (rest, measure) if rest != label and is_period(rest) else (label, "")
 
 

@@ -22,7 +22,6 @@ from twps_core.scenario import (
 )
 
 __all__ = [
-    "ALL_RULES",
     "PER_PRODUCT_RULES",
     "RULES",
     "about",
@@ -244,9 +243,8 @@ _RULES = {
 }
 # These do nothing without another.
 _NEEDS = {"stage_places": "shared_crews", "max_stay": "renewals"}
-ALL_RULES = tuple(_RULES)
+RULES = tuple(_RULES)
 PER_PRODUCT_RULES = tuple(name for name in _RULES if name not in ("shared_crews", "stage_places"))
-RULES = ALL_RULES[ALL_RULES.index("opening_stock") :]
 
 
 @st.composite

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.tiny_plants import RULES, tiny_plants
+from tests.tiny_plants import PER_PRODUCT_RULES, tiny_plants
 from twps_core import check_plan, load_scenario, solve
 from twps_core.solvers.anneal import Chain, Start, fresh_start
 from twps_core.solvers.no_plan import plain_causes
@@ -45,7 +45,7 @@ def test_the_running_cost_after_many_moves_equals_the_cost_worked_out_afresh(nam
 
 
 @settings(max_examples=200)
-@given(tiny_plants(RULES).filter(lambda scenario: not plain_causes(scenario)))
+@given(tiny_plants(PER_PRODUCT_RULES).filter(lambda scenario: not plain_causes(scenario)))
 def test_the_running_cost_is_true_under_any_rules(scenario):
     assert_running_cost_is_true(scenario, 1_000)
 
@@ -72,7 +72,7 @@ def cheapest_stock_cost(plant, p, crews):
 
 
 @settings(max_examples=200)
-@given(tiny_plants(RULES).filter(lambda scenario: not plain_causes(scenario)), st.integers(0, 99))
+@given(tiny_plants(PER_PRODUCT_RULES).filter(lambda scenario: not plain_causes(scenario)), st.integers(0, 99))
 def test_the_stock_kernel_equals_a_plain_dynamic_programme(scenario, seed):
     chain = Chain(scenario, fresh_start(scenario.arrays), seed)
     for _ in range(4):

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from tests.tiny_plants import RULES, brute_force, tiny_plants
+from tests.tiny_plants import PER_PRODUCT_RULES, brute_force, tiny_plants
 from twps_core import load_scenario, solve
 from twps_core.scenario import Demand
 from twps_core.solvers.bound import Pricing, price_workers
@@ -16,7 +16,7 @@ from twps_core.solvers.search import Search
 
 PLANTS = Path(__file__).parents[2] / "benchmarks" / "plants"
 UNIT_COSTS = ("holding_cost", "backorder_cost", "outsourcing_cost")
-plants = tiny_plants(RULES).filter(lambda scenario: not plain_causes(scenario))
+plants = tiny_plants(PER_PRODUCT_RULES).filter(lambda scenario: not plain_causes(scenario))
 
 
 def ceiling(scenario):

@@ -7,7 +7,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from tests.solvers.methods import FOR_ALL_RULES, solved
-from tests.tiny_plants import ALL_RULES, RULES, brute_force, plant, tiny_plants
+from tests.tiny_plants import RULES, brute_force, plant, tiny_plants
 from twps_core.scenario import Contract, Period, PinnedHire, Productivity, RunningContract
 from twps_core.solvers.no_plan import explain, plain_causes, remedies
 from twps_core.solvers.search import Search
@@ -352,6 +352,6 @@ def test_a_plant_without_a_plan_gets_a_cause_and_a_remedy(scenario):
 @settings(max_examples=60)
 @given(data=st.data())
 def test_a_plain_cause_is_a_proof(rule, data):
-    scenario = data.draw(tiny_plants(ALL_RULES, always=(rule, "max_hires")))
+    scenario = data.draw(tiny_plants(RULES, always=(rule, "max_hires")))
     if plain_causes(scenario):
         assert brute_force(scenario) is None

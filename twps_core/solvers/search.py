@@ -101,7 +101,11 @@ class Search:
         return self.is_cut_short() or self.is_settled()
 
     def offer_plan(self, plan: Plan, rank: int = 0) -> bool:
-        """Check the plan and keep it if it is the cheapest so far. Says whether it is valid.
+        """Check the plan and keep it if it is the cheapest so far. Says whether it is valid."""
+        return self.weigh_plan(plan, rank) < math.inf
+
+    def weigh_plan(self, plan: Plan, rank: int = 0) -> float:
+        """As `offer_plan`, but gives the plan's cost and charge, or infinity if it breaks a rule.
 
         Of equal plans that with the least tie weight wins, and then the lowest `rank`, so that it does
         not matter which thread came first.
@@ -109,7 +113,7 @@ class Search:
         costing = check_plan(self.scenario, plan)
         if costing.broken_rules:
             log.debug("A plan was refused: %s", costing.broken_rules[0])
-            return False
+            return math.inf
         hires = hires_array(self.scenario.arrays, plan)
         cost = costing.total_cost + (self.kept.charge_for(hires) if self.kept else 0.0)
         tie = (round(float((hires * self._tie_weights).sum()), 7), rank)
@@ -119,7 +123,7 @@ class Search:
             ):
                 self._best, self.cost, self._tie = (plan, costing), cost, tie
                 self.changed.set()
-        return True
+        return cost
 
     def offer_bound(self, bound: float, with_charge: bool = False) -> None:
         """`bound` must be proven for the whole problem. One `with_charge` can only end the search."""

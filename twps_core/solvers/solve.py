@@ -15,6 +15,7 @@ from twps_core.solvers.no_plan import explain, plain_causes
 from twps_core.solvers.options import METHODS, PaperOptions
 from twps_core.solvers.paper import check_supported, run_paper
 from twps_core.solvers.search import Progress, Search
+from twps_core.solvers.shared import run_shared
 from twps_core.solvers.warm_up import compile_kernels
 
 _REPORT_EVERY = 0.2
@@ -73,10 +74,8 @@ def solve(
         first = search.plan or keep or start
         if search.is_settled():
             pass
-        elif method == "auto" or (method == "anneal" and scenario.shared_crews):
-            run_auto(search, first, iterations)
-        elif method == "anneal":
-            run_anneal(search, first, iterations)
+        elif method in ("auto", "anneal"):
+            _anneal(search, first, iterations, with_proof=method == "auto")
         elif method == "paper":
             run_paper(search, paper or PaperOptions(), iterations)
         else:
@@ -86,6 +85,13 @@ def solve(
 
     _work_and_report(search, method, work, on_progress)
     return search.result(method)
+
+
+def _anneal(search: Search, plan: Plan | None, iterations: int | None, with_proof: bool) -> None:
+    if search.scenario.shared_crews:
+        run_shared(search, plan, iterations, with_proof)
+    else:
+        (run_auto if with_proof else run_anneal)(search, plan, iterations)
 
 
 def _check_options(
@@ -150,5 +156,5 @@ def _any_plan(scenario: Scenario, seconds: float, asker: Search) -> Plan | None:
     search = Search(scenario, min(seconds, asker.seconds_left), asker.seed, asker.threads, asker.stop)
     search.any_plan_will_do = True
     if not plain_causes(scenario):
-        run_auto(search, None, None)
+        _anneal(search, None, None, with_proof=True)
     return search.plan

@@ -3,9 +3,11 @@
 import threading
 from collections.abc import Callable
 
+import numpy as np
 from numba.core import event
 
 from twps_core.scenario import Demand, ProcessingTime, Product, Productivity, Scenario, Wage
+from twps_core.solvers import shared
 from twps_core.solvers.anneal import Chain, fresh_start
 from twps_core.solvers.bound import Pricing
 
@@ -57,3 +59,8 @@ def _run_every_kernel() -> None:
     chain.move(1, 1.0, 0.1)
     chain.best_plan()
     Pricing(scenario.arrays).prove(1.0)
+    plant = scenario.replace(shared_crews=True).arrays
+    nobody = shared.Crews(
+        np.zeros(plant.may_hire.shape, np.int64), 0 * plant.running, np.ones(plant.crew_shape)
+    )
+    shared.Chain(plant, None, 0, 0, lambda: False).load(nobody)

@@ -34,6 +34,7 @@ class Model:
     """
 
     balance: Ints  # p, t: the rows of the stock balance
+    capacity: Ints  # g, j, t: the rows that hold work to capacity
 
     def __init__(
         self,
@@ -136,7 +137,9 @@ def stock_limits(model: Model) -> None:
 def capacity(model: Model) -> None:
     """Each crew's work is at most what its temporaries, regulars and overtime can do."""
     plant, ranges, program = model.plant, model.ranges, model.program
-    rows = program.rows(at_most=np.where(plant.staffed[:, :, None], np.zeros(plant.crew_shape), np.inf))
+    rows = model.capacity = program.rows(
+        at_most=np.where(plant.staffed[:, :, None], np.zeros(plant.crew_shape), np.inf)
+    )
     work = (plant.unit_work * model.lot)[:, :, None] * model.steps
     if model.in_integers:
         work = np.ceil(work) if model.margin else np.floor(work * (1 + 2e-14))

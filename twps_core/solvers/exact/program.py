@@ -44,7 +44,7 @@ class ProgramBuilder:
         self._rows: list[list[np.ndarray]] = []
         self._terms: list[list[np.ndarray]] = []
         self.variable_count = 0
-        self._row_count = 0
+        self.row_count = 0
 
     def variables(
         self, upper: ArrayLike, *, lower: ArrayLike = 0, cost: ArrayLike = 0, whole: ArrayLike = True
@@ -59,9 +59,9 @@ class ProgramBuilder:
         lower, upper = np.broadcast_arrays(at_least, at_most)
         limited = np.isfinite(lower) | np.isfinite(upper)
         self._rows.append([lower[limited], upper[limited]])
-        first, self._row_count = self._row_count, self._row_count + int(limited.sum())
+        first, self.row_count = self.row_count, self.row_count + int(limited.sum())
         rows = np.full(limited.shape, -1)
-        rows[limited] = np.arange(first, self._row_count)
+        rows[limited] = np.arange(first, self.row_count)
         return rows
 
     def add(self, rows: Ints, variables: Ints, times: ArrayLike = 1) -> None:

@@ -3,14 +3,16 @@
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
 
 from twps_core.plan import OPTIMAL_GAP
+from twps_core.scenario.arrays import Floats
 from twps_core.solvers.crews import hires_array
 from twps_core.solvers.exact.engine import Job, Report, run_job
-from twps_core.solvers.exact.model import Model, least_contract_cost
+from twps_core.solvers.exact.model import Arithmetic, Model, least_contract_cost
 from twps_core.solvers.exact.program import Program
 from twps_core.solvers.exact.rounding import rounded_plan
 from twps_core.solvers.search import Search
@@ -41,22 +43,40 @@ def run_exact(
     seconds: float | None = None,
     threads: int = 1,
     with_charge: bool = False,
+    on_crews: Callable[[Floats, Floats], None] | None = None,
 ) -> None:
-    """Work until the search is over, the solver is done, or `seconds` have passed."""
+    """Work until the search is over, the solver is done, or `seconds` have passed.
+
+    With `on_crews`, units may be fractions, and it gets the hires and regulars of each solution.
+    """
     deadline = time.monotonic() + min(search.seconds_left, np.inf if seconds is None else seconds)
     plant, kept = search.scenario.arrays, search.kept if with_charge else None
 
     def solve(margin: float, budget: float | None) -> _Outcome:
-        model = Model(plant, "integers" if solver == "cpsat" else "floats", margin, kept=kept, budget=budget)
-        return _solve_model(search, model, _scip_job if solver == "scip" else _cpsat_job, deadline, threads)
+        arithmetic: Arithmetic = "integers" if solver == "cpsat" else "floats"
+        model = Model(plant, arithmetic, margin, whole_units=not on_crews, kept=kept, budget=budget)
+
+        def offer(values: Floats) -> bool:
+            if on_crews:
+                on_crews(values[model.hires], values[model.regular])
+            return bool(on_crews) or search.offer_plan(rounded_plan(search.scenario, model, values))
+
+        make_job = _scip_job if solver == "scip" else _cpsat_job
+        return _solve_model(search, model, partial(make_job, threads=threads), offer, deadline)
 
     budget = None
     for margin in _MARGINS:
-        if search.is_over():
+        if search.is_over() or time.monotonic() >= deadline:
             return
         outcome = solve(margin, budget)
         is_open = outcome == "optimal" and not search.is_over() and bool(kept) == bool(search.kept)
-        if is_open and budget is None and plant.stay_limit and least_contract_cost(plant).min() > 0:
+        if (
+            is_open
+            and not on_crews
+            and budget is None
+            and plant.stay_limit
+            and least_contract_cost(plant).min() > 0
+        ):
             budget = search.cost  # The optimum may have rested on renewing people out of turn.
             outcome = solve(margin, budget)
         if outcome != "broke a rule":
@@ -64,16 +84,20 @@ def run_exact(
 
 
 def _solve_model(
-    search: Search, model: Model, make_job: Callable[..., Job], deadline: float, threads: int
+    search: Search,
+    model: Model,
+    make_job: Callable[..., Job],
+    offer: Callable[[Floats], bool],
+    deadline: float,
 ) -> _Outcome:
     program = model.program.finish()
     scale, cutoff = cost_scale(program), search.cost * (1 - _GAP)
-    job = make_job(search, model, replace(program, cost=program.cost * scale), cutoff * scale, threads)
+    job = make_job(search, model, replace(program, cost=program.cost * scale), cutoff * scale)
     can_prove = not model.margin and is_well_scaled(job.program, model.in_integers)
     report, is_valid, with_charge = Report(), True, model.kept is not None
     for report in run_job(job, deadline - time.monotonic(), search.is_over):
         if report.values is not None:
-            is_valid = search.offer_plan(rounded_plan(search.scenario, model, report.values))
+            is_valid = offer(report.values)
         if can_prove and report.infeasible and search.plan is None:
             search.proven_infeasible = True
         elif can_prove and report.infeasible and "objective_limit" in job.parameters.get("gscip", ()):

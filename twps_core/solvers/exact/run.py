@@ -100,7 +100,7 @@ def _solve_model(
             is_valid = offer(report.values)
         if can_prove and report.infeasible and search.plan is None:
             search.proven_infeasible = True
-        elif can_prove and report.infeasible and "objective_limit" in job.parameters.get("gscip", ()):
+        elif can_prove and report.infeasible and "cutoff_limit" in job.parameters:
             search.offer_bound(cutoff, with_charge)
         elif can_prove and report.bound is not None and abs(report.bound) < 1e19:
             search.offer_bound(max(min(report.bound / scale * (1 - _DOUBT), cutoff), 0), with_charge)
@@ -137,10 +137,10 @@ def scip_options(model: Model) -> dict[str, Any]:
 
 
 def _scip_job(search: Search, model: Model, program: Program, cutoff: float, threads: int) -> Job:
-    options = scip_options(model)
+    parameters = _common(search) | {"gscip": scip_options(model)}
     if np.isfinite(cutoff):
-        options["objective_limit"] = cutoff
-    parameters = _common(search) | {"gscip": options}
+        # Not SCIP's own objective_limit: MathOpt fails if SCIP ends on that with only dearer solutions.
+        parameters["cutoff_limit"] = cutoff
     if search.plan is None:  # By default SCIP can spend seconds on cuts before it looks for a plan.
         parameters["heuristics"] = "EMPHASIS_HIGH"
     return Job(program, "GSCIP", parameters, events=("MIP_SOLUTION", "MIP_NODE"))

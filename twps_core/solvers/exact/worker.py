@@ -112,11 +112,12 @@ def _solve(job: Fields, interrupter: Any, send: Callable[[Fields], None]) -> Fie
         interrupter.pybind_interrupter,
     )
     reason = result.termination.reason
+    is_cut_off = result.termination.limit == result_pb2.LIMIT_CUTOFF  # Nothing is cheaper than the cutoff.
     report: Fields = {
-        "infeasible": reason in _NO_SOLUTION_EXISTS,
+        "infeasible": reason in _NO_SOLUTION_EXISTS or is_cut_off,
         "optimal": reason == result_pb2.TERMINATION_REASON_OPTIMAL,
     }
-    if reason in _ENDED_SOUNDLY:
+    if reason in _ENDED_SOUNDLY and not is_cut_off:
         report["bound"] = result.termination.objective_bounds.dual_bound
     for best in result.solutions[:1]:
         if best.HasField("primal_solution"):

@@ -55,7 +55,9 @@ def _confirm(workspace: Workspace, result: Result | None) -> None:
             title = f"Orders placed, to start in {later}"
             ordered = _contracts(scenario, "ordered", title, later, rolling.planned_orders(scenario, plan))
         closing_net = _closing_stock(scenario, plan)
-        if not st.form_submit_button(f"Close {plain(closed)}", type="primary"):
+        # A refusal stands beside the button, where it is seen however far the dialog has scrolled.
+        bar = st.container(horizontal=True)
+        if not bar.form_submit_button(f"Close {plain(closed)}", type="primary"):
             return
     try:
         rolled = rolling.close_period(
@@ -64,9 +66,9 @@ def _confirm(workspace: Workspace, result: Result | None) -> None:
         name = f"{scenario.name[:_LONGEST_NAME] or 'Scenario'}, before closing {closed[:_LONGEST_LABEL]}"
         kept_as = save_work(name, replace(workspace.work, result=result))
     except InputError as error:
-        st.error(bullets([str(problem) for problem in error.problems]))
+        bar.error(bullets([str(problem) for problem in error.problems]))
     except StoreError as error:
-        st.error(plain(f"The period was not closed, as the present scenario could not be kept. {error}"))
+        bar.error(plain(f"The period was not closed, as the present scenario could not be kept. {error}"))
     else:
         workspace.close_period(rolled)
         workspace.notify(f'{closed} is closed. The old scenario is saved as "{kept_as}".')

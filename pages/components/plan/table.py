@@ -28,7 +28,7 @@ def show_table(
             frame.style.apply(_marked, axis=1) if is_marked else frame,
             hide_index=True,
             column_config=_columns(scenario, pinned="period_0" in frame),
-            height=_ROW_HEIGHT * min(len(frame), most_rows) + 38,
+            height=_ROW_HEIGHT * min(len(frame), most_rows) + 35,
             row_height=_ROW_HEIGHT,
             placeholder="",
             **options,

@@ -75,7 +75,7 @@ def test_changes_have_a_sheet_that_says_what_they_are_against():
     _, line, _, _, *rows = rows_of(AFTER, "Changes", changes=changes)
 
     assert line == ["Since the agreed schedule: 2 contracts added and 1 dropped."]
-    assert [[row[0], *row[-3:]] for row in rows] == [["Jan", 1, 0, -1], ["Feb", 1, 3, 2], ["Total", 2, 3, 1]]
+    assert [[row[0], *row[1:][-3:]] for row in rows] == [["Jan", 1, 0, -1], ["Feb", 1, 3, 2], ["Total", 1]]
     same = replace(AFTER, changes=schedule_changes(PLANT, AFTER.plan, AFTER.plan))
     assert rows_of(same, "Changes")[1:] == [["Since the schedule before: nothing has changed."]]
 

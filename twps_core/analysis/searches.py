@@ -1,5 +1,6 @@
 """How long a search must be before its plan is shown, and the searches behind a what-if."""
 
+import math
 import threading
 from collections.abc import Callable
 
@@ -8,13 +9,13 @@ from twps_core.plan import Result
 from twps_core.scenario import Scenario
 from twps_core.solvers import Progress, solve
 
-# Crew × period cells that one second of annealing gives a fair plan for.
+# Product × stage × period cells that one second of annealing gives a fair plan for.
 _CELLS_A_SECOND = 4000
 
 
 def first_answer_seconds(scenario: Scenario) -> float:
     """The shortest search whose plan is worth showing."""
-    return min(max(0.7, scenario.arrays.running.size / _CELLS_A_SECOND), 5.0)
+    return min(max(0.7, math.prod(scenario.arrays.shape) / _CELLS_A_SECOND), 5.0)
 
 
 def was_searched(result: Result, seconds: float) -> bool:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 import plotly.graph_objects as go
 
 from twps_core.dates.labels import period_word
@@ -104,7 +105,8 @@ def bar_labels(
     room: int = 120,
 ) -> Part:
     """A count above each period's bar, if all fit in so many characters of `room`."""
-    has_room = len(form.format(counts.max())) * len(counts) <= room
+    apart = min(np.diff(np.flatnonzero(counts)), default=len(counts))
+    has_room = len(form.format(counts.max())) * len(counts) <= room * apart
     return bars(scenario, name, tops, {"color": "rgba(0, 0, 0, 0)", "size": 7}, "%{customdata:,}") | {
         "type": "scatter",
         "mode": "markers+text",

@@ -87,11 +87,11 @@ def looks(places: Iterable[int]) -> dict[int, Look]:
     return found
 
 
-def hollow(colour: str, pattern: str = "") -> dict[str, Any]:
-    """The marker of a bar that is only outlined."""
+def hollow(colour: str, pattern: str, values: Iterable[float]) -> dict[str, Any]:
+    """The marker of bars that are only outlined. One of 0 gets no outline, which would show as a line."""
     return {
         "color": translucent(colour, 0.18),
-        "line": {"color": colour, "width": 1},
+        "line": {"color": colour, "width": [int(value > 0) for value in values]},
         "pattern": hatching(pattern) | {"fgcolor": colour, "fgopacity": 0.9},
     }
 

@@ -69,7 +69,7 @@ def sweep_chart(
         shapes.append(area | {"fillcolor": FAINT, "line": {"width": 0}, "layer": "below"})
         corner = {"x": start, "xanchor": "left", "yref": "paper", "y": 1, "yanchor": "bottom"}
         notes.append(corner | {"text": f"Above the {limit[0]}", "showarrow": False})
-    traces = [*bars, *_ranges(scenario, results), _totals(scenario, costings, has_room)]
+    traces = [*bars, *_ranges(scenario, results), _totals(scenario, costings, has_room, highest)]
     if mix_cost is not None:
         line = {
             "type": "scatter",
@@ -129,7 +129,7 @@ def _ranges(scenario: Scenario, results: Mapping[int, Result]) -> list[Part]:
     ]
 
 
-def _totals(scenario: Scenario, costings: Mapping[int, Costing], has_room: bool) -> Part:
+def _totals(scenario: Scenario, costings: Mapping[int, Costing], has_room: bool, highest: float) -> Part:
     totals = [costing.total_cost for costing in costings.values()]
     return {
         "type": "scatter",
@@ -138,7 +138,7 @@ def _totals(scenario: Scenario, costings: Mapping[int, Costing], has_room: bool)
         "name": "Total",
         "x": list(costings),
         "y": totals,
-        "texttemplate": "%{y:,.0f}" if max(totals, default=0) < 1e6 else "%{y:.4s}",
+        "texttemplate": "%{y:,.0f}" if highest < 1e6 else "%{y:.4s}",
         "textposition": "top center",
         "textfont": {"size": 11},
         "showlegend": False,

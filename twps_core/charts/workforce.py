@@ -35,7 +35,7 @@ def workforce_chart(result: Result, products: Names = None, stages: Names = None
         ("Regulars", regulars, _REGULARS.bar),
         ("Temporaries", shown.by_period(shown.costing.temporary), _TEMPORARIES.bar),
         ("Overtime", overtime, COST_LOOKS["overtime"].bar),
-        ("Bought in", bought, hollow(COST_LOOKS["outsourcing"].colour, "/")),
+        ("Bought in", bought, hollow(COST_LOOKS["outsourcing"].colour, "/", bought)),
     )
     traces: list[Part] = [bars(scenario, *each, _PEOPLE) for each in supply if each[1].max() > 1e-6]
     if not traces and not needed.any():

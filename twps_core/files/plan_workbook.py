@@ -107,8 +107,8 @@ def _changes(scenario: Scenario, changes: ScheduleChanges) -> list[_Column]:
     lines = changes.lines
     return [
         *_line_columns(scenario, lines),
-        _Column("People before", [line.before for line in lines], _COUNT),
-        _Column("People now", [line.after for line in lines], _COUNT),
+        _Column("People before", [line.before for line in lines], _COUNT, False),
+        _Column("People now", [line.after for line in lines], _COUNT, False),
         _Column("Change", [line.after - line.before for line in lines], _DIFFERENCE),
     ]
 

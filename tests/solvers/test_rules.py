@@ -59,6 +59,13 @@ CASES = {
     "overtime": ([7], ONE_REGULAR, OVERTIME, 150, 40),
     "fractional overtime": ([7], ONE_REGULAR | {"minutes": (100,)}, OVERTIME, 150, 50 / 3),
     "the share": ([0, 15], ONE_REGULAR | {"holding_cost": 40}, {"max_temporary_share": 0.5}, 300, 350),
+    "a longest stay": ([5, 5, 5], {"renewals": True}, {"max_stay": 2}, 350, 400),
+    "a longest stay thins the mix": ([5, 5, 5], MIX, {"max_stay": 2}, 200, 425),
+    "a stay already served": ([5], {"renewals": True} | running(0), {"max_stay": 1}, 100, 150),
+    "a lead time": ([5, 0], {}, {"lead_time": 1}, 150, 165),
+    "an order inside the lead time": ([5, 0], {"lead_time": 1}, pin("Jan", 1), 165, 150),
+    "outsourcing": ([7], ONE_REGULAR, {"outsourcing_cost": 20}, 150, 40),
+    "an outsourcing cap": ([0, 12], ONE_REGULAR | {"outsourcing_cost": 20}, {"max_outsourced": 1}, 45, 46),
 }  # fmt: skip
 
 

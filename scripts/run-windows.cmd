@@ -7,9 +7,12 @@ if not exist "%~dp0make_environment.py" goto not_extracted
 
 rem Any Python will do for a start: make_environment.py looks for one that suits.
 set "is_python=import sys; sys.exit(sys.hexversion < 0x3070000)"
+if not defined PYTHON goto search
 set starter="%PYTHON%"
 %starter% -c "%is_python%" >nul 2>nul
 if "%errorlevel%"=="0" goto start
+
+:search
 set starter=py -3
 %starter% -c "%is_python%" >nul 2>nul
 if "%errorlevel%"=="0" goto start

@@ -47,8 +47,8 @@ if edit.open:
                 st.button(f"Confirm {plain(period)}", on_click=confirm, args=(period,))
         for notice in workspace.scenario.notices if workspace.scenario else ():
             st.info(plain(notice), icon=":material/info:")
-        charted = name_filter("products", products) if len(products) > _MOST_CHARTED_UNASKED else None
         if scenario := workspace.scenario or charted_demand(workspace.tables):
+            charted = name_filter("products", products) if len(products) > _MOST_CHARTED_UNASKED else None
             show_chart(demand_chart(scenario, charted), "demand_chart")
         else:
             st.caption("The chart comes back when the demand has been corrected.")

@@ -9,7 +9,7 @@ from pages.components.widgets.errors import errors_shown_plainly
 from pages.components.widgets.keys import key_showing, was_edited
 from twps_core.editing import has_pins_by_product, has_shared_crews, with_pins_by_stage, with_shared_crews
 
-_ANSWERS = {True: "Yes: each stage has one crew", False: "No: each product has its own workers"}
+_ANSWERS = {True: "Yes: each stage has one crew", False: "No: each product has its own"}
 
 
 def crews_question(workspace: Workspace) -> None:
@@ -21,7 +21,6 @@ def crews_question(workspace: Workspace) -> None:
         list(_ANSWERS).index(is_shared),
         _ANSWERS.__getitem__,
         key=key,
-        help="With No, every product needs whole workers at each of its stages, however little is made.",
         on_change=partial(_answered, workspace, key),
         horizontal=True,
     )

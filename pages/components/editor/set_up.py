@@ -10,7 +10,7 @@ from pages.components.editor.settings import change_field, text_field
 from pages.components.session.workspace import Workspace
 from pages.components.shell.navigation import page
 from pages.components.widgets.errors import errors_shown_plainly
-from pages.components.widgets.text import plain, unit
+from pages.components.widgets.text import plain
 from twps_core.editing import STAGES, answer, answered_cells, cells_with, minutes_at, names, plant_for
 from twps_core.scenario import SETTINGS, Grid, Problem
 from twps_core.wording import listed
@@ -18,6 +18,9 @@ from twps_core.wording import listed
 PLANT_STEP = {"step": "plant"}
 _USUAL_HOURS = {"day": 8, "week": 40, "month": 160, "quarter": 480, "year": 1900}
 _MINUTES_IN_A_ROW = 4
+
+# The name of an answer, its label, and what the field shows while it is empty.
+_Field = tuple[str, str, str | None]
 
 
 def start_set_up(workspace: Workspace, demand: Grid) -> None:
@@ -29,74 +32,56 @@ def start_set_up(workspace: Workspace, demand: Grid) -> None:
 
 def plant_questions(workspace: Workspace) -> None:
     missing: list[str] = []
-    ask = partial(_ask, workspace, missing)
-    hours = _USUAL_HOURS.get(workspace.period_word)
+    ask, period = partial(_ask, workspace, missing), workspace.period_word
+    hours = f"such as {_USUAL_HOURS[period]}" if period in _USUAL_HOURS else None
     plant, costs = st.columns(2, border=True)
     with plant:
-        left, right = st.columns([2, 1])
-        with left:
-            ask("name", "Name of the plant")
-        with right:
-            ask("currency", "Currency", blank="such as EUR")
+        st.subheader("The plant", anchor=False)
+        ask(("name", "Name of the plant", None), ("currency", "Currency", "such as EUR"))
+        ask((STAGES, "Stages, with commas between them: Cutting, Sewing, Packing", None))
         ask(
-            STAGES,
-            "Stages, with commas between them",
-            "The steps of the work, such as Cutting, Sewing, Packing.",
+            ("regular_workers", "Regular workers", "permanent staff"),
+            ("working_hours", f"Hours per worker and {period}", hours),
         )
-        left, right = st.columns(2)
-        with left:
-            ask("regular_workers", "Regular workers")
-        with right:
-            ask("working_hours", "Hours per worker and period", blank=hours and f"such as {hours}")
         crews_question(workspace)
     with costs:
-        left, right = st.columns(2)
-        with left:
-            ask("wage", "Wage per period", "What one temporary worker costs for one period.")
-        with right:
-            ask("training_cost", "Training per hire", "Paid once for each new temporary worker. It may be 0.")
-        left, right = st.columns(2)
-        with left:
-            ask("contract_length", "Contract length (periods)")
-        with right:
-            ask("holding_cost", "Stock cost per unit and period", "Storage, and the money tied up.")
+        st.subheader("Temporaries and stock", anchor=False)
+        ask(
+            ("wage", f"Wage per {period}", "of one temporary"),
+            ("training_cost", "Training per hire", "may be 0"),
+        )
+        ask(
+            ("contract_length", f"Contract length ({period}s)", None),
+            ("holding_cost", f"Stock cost per unit and {period}", "storage and interest"),
+        )
         if _may_be_late(workspace):
-            ask("backorder_cost", "Late cost per unit and period", "Discounts, penalties and lost goodwill.")
+            ask(("backorder_cost", f"Late cost per unit and {period}", "discounts, penalties, lost goodwill"))
             if answer(workspace.tables, "backorder_cost") == "":
                 missing.append("Late cost")
-    with st.container(border=True, gap="xsmall"):
-        st.markdown("**Minutes of work in one unit**, the same for all products to begin with")
-        stages = list(enumerate(names(workspace.tables, "stage")))
-        for first in range(0, len(stages), _MINUTES_IN_A_ROW):
-            for column, (place, stage) in zip(st.columns(_MINUTES_IN_A_ROW), stages[first:], strict=False):
-                with column:
-                    _field(workspace, missing, minutes_at(place), f"Minutes at {stage}")
+    with st.container(border=True):
+        st.subheader("The work in one unit, the same for all products to begin with", anchor=False)
+        stages = names(workspace.tables, "stage")
+        minutes = [(minutes_at(place), f"Minutes at {stage}", None) for place, stage in enumerate(stages)]
+        for first in range(0, len(minutes), _MINUTES_IN_A_ROW):
+            ask(*minutes[first : first + _MINUTES_IN_A_ROW], columns=_MINUTES_IN_A_ROW)
     _finish(workspace, missing)
 
 
-def _ask(
-    workspace: Workspace,
-    missing: list[str],
-    name: str,
-    label: str,
-    help: str = "",
-    blank: str | int | None = None,
-) -> None:
-    help = help or (SETTINGS[name].help if name in SETTINGS else "")
-    label, help = (unit(words, workspace.currency, workspace.period_word) for words in (label, help))
-    _field(workspace, missing, name, label, help, str(blank) if blank else None)
+def _ask(workspace: Workspace, missing: list[str], *fields: _Field, columns: int = 0) -> None:
+    """A row of fields. Each adds its label to `missing` while it is blank or wrong.
 
-
-def _field(
-    workspace: Workspace, missing: list[str], name: str, label: str, help: str = "", blank: str | None = None
-) -> None:
-    """Adds its label to `missing` while it is blank or wrong."""
-    text_field(workspace, name, label, help, blank)
-    problems = _problems(workspace, name)
-    missing += [label] if problems else []
-    if wrong := [problem for problem in problems if not problem.is_blank]:
-        st.error(plain(wrong[0].message), icon=":material/error:")
-        offer_both_readings(workspace, name, wrong)
+    None has a help icon, since Tab would stop there, and what is typed next would go nowhere.
+    """
+    for column, (name, label, hint) in zip(st.columns(columns or len(fields)), fields, strict=False):
+        with column:
+            text_field(workspace, name, label, blank=hint)
+    with st.container():
+        for name, label, _ in fields:
+            problems = _problems(workspace, name)
+            missing += [label] if problems else []
+            if wrong := [problem for problem in problems if not problem.is_blank]:
+                st.error(f"**{plain(label)}**: {plain(wrong[0].message)}", icon=":material/error:")
+                offer_both_readings(workspace, name, wrong)
 
 
 def _problems(workspace: Workspace, name: str) -> list[Problem]:

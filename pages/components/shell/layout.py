@@ -47,7 +47,7 @@ def open_page(title: str, lead: str, *, shows_status: bool = False, has_sidebar:
     workspace = current_workspace()
     workspace.poll()
     with st.container(horizontal=True, vertical_alignment="center"):
-        with st.container(key="page_title", gap=None):
+        with st.container(gap=None):
             st.title(title, anchor=False)
             st.caption(lead)
         _history_buttons(workspace)

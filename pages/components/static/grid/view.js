@@ -2,7 +2,7 @@
 
 const ROW_HEIGHT = 30;
 const CELL_PADDING = 16;
-const WIDEST_COLUMN = 240;
+const [WIDEST_COLUMN, NARROWEST_NAMES] = [260, 130];
 const REMOVE_WIDTH = 32;
 const ruler = document.createElement("canvas").getContext("2d");
 
@@ -35,7 +35,7 @@ class View {
     ruler.font = `${style.fontSize} ${style.fontFamily}`;
     const longest = (texts) => texts.reduce((most, text) => (text.length > most.length ? text : most), "");
     const needed = data.columns.map(({ heading, choices }, column) => {
-      const texts = [longest(rows.map((row) => row.cells[column])), longest(choices ?? []), "00000", ...heading.split(" ")];
+      const texts = [longest(rows.map((row) => row.cells[column])), longest(choices ?? []), "00000", ...heading.split(/(?<=[ -])/)];
       const widest = Math.max(...texts.map((text) => ruler.measureText(text).width));
       return Math.min(Math.ceil(widest) + CELL_PADDING + 2, WIDEST_COLUMN);
     });
@@ -43,8 +43,10 @@ class View {
     this.frozen = 0;
     this.draw(); // For the scroll bar, which takes from the room.
     const room = this.scroller.clientWidth - (data.canAddRows ? REMOVE_WIDTH : 0);
-    const spare = Math.max(room - needed.reduce((sum, width) => sum + width), 0) / needed.length;
-    this.widths = needed.map((width) => Math.floor(64 * (width + spare)) / 64);
+    const spare = room - 1 - needed.reduce((sum, width) => sum + width);
+    // Long names are cut short if that brings every other column into view.
+    if (spare < 0 && data.named && needed[0] + spare >= NARROWEST_NAMES) needed[0] += spare;
+    this.widths = needed.map((width) => width + Math.max(spare, 0) / needed.length);
     this.frozen = this.leftOf(data.named) < 0.6 * room ? data.named : 0;
     this.draw();
   }
@@ -105,7 +107,7 @@ class View {
       "aria-selected": top <= row && row <= bottom && left <= column && column <= right,
       "aria-invalid": mark?.kind === "wrong" || mark?.kind === "blank",
       "aria-readonly": data.columns[column].is_locked,
-      title: mark?.words ?? (text.length > 20 && text),
+      title: mark?.words ?? (text.length > 15 && text),
     };
     return element("td", attributes, text);
   }

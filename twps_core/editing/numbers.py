@@ -3,7 +3,8 @@
 Each typed cell is read on its own, so that editing one cell never changes what another means.
 """
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -12,6 +13,9 @@ from twps_core.files.numbers import AmbiguousNumberError, NumberStyle, written_n
 from twps_core.scenario import TABLES, Grid, Problem
 from twps_core.scenario.cells import cell_text
 from twps_core.scenario.tables import DEMAND_CELL
+
+# Blank, or a number that is written as we would write it and has one reading. Most cells are.
+_PLAIN = re.compile(r"\d*|(0|[1-9]\d*)\.(\d?|\d{3,9})[1-9]", re.ASCII)
 
 
 def is_number(text: str) -> bool:
@@ -25,16 +29,14 @@ def with_plain_numbers(table: str, grid: Grid) -> Grid:
         cleaned, problems = _read_alone(table, grid, row, column)
         return text if problems or cleaned == text else _beyond_doubt(cleaned)
 
-    return _mapped(grid, plain)
+    return _mapped(table, grid, plain)
 
 
 def unclear_numbers(table: str, grid: Grid) -> list[Problem]:
     """A problem for each cell such as 1,200, whose mark may be decimal or part thousands."""
     return [
         replace(problem, row=r + 2, row_name=_row_name(table, grid, r) or problem.row_name)
-        for r, row in enumerate(grid.rows)
-        for c, cell in enumerate(row)
-        if _needs_reading(cell_text(cell))
+        for r, c in _cells_to_read(table, grid)
         for problem in _read_alone(table, grid, r, c)[1]
     ]
 
@@ -52,7 +54,7 @@ def with_marks_settled(table: str, grid: Grid, *, as_thousands: bool) -> Grid:
             return text
         return _beyond_doubt(both_readings(text)[0 if as_thousands else 1])
 
-    return _mapped(grid, settled)
+    return _mapped(table, grid, settled)
 
 
 def settled_by_each_other(name: str, amounts: Sequence[str]) -> dict[str, str]:
@@ -76,8 +78,11 @@ def _row_name(table: str, grid: Grid, row: int) -> str:
     return " / ".join(filter(None, (cell_text(cells.get(column)) for column in TABLES[table].key)))
 
 
-def _needs_reading(text: str) -> bool:
-    return bool(text) and not (text.isascii() and text.isdecimal())
+def _cells_to_read(table: str, grid: Grid) -> Iterator[tuple[int, int]]:
+    """Those that are neither plain nor a name. In a draft, the columns of names come first."""
+    named = sum(column.kind == "text" and column.name != "value" for column in TABLES[table].columns)
+    for r, row in enumerate(grid.rows):
+        yield from ((r, c) for c in range(named, len(row)) if not _PLAIN.fullmatch(cell_text(row[c])))
 
 
 def _read_alone(table: str, grid: Grid, row: int, column: int) -> tuple[str, list[Problem]]:
@@ -93,11 +98,8 @@ def _beyond_doubt(plain: str) -> str:
     return f"{plain}0" if number and number.is_ambiguous else plain
 
 
-def _mapped(grid: Grid, change: Callable[[int, int, str], str]) -> Grid:
-    rows = (
-        tuple(
-            change(r, c, text) if _needs_reading(text) else text for c, text in enumerate(map(cell_text, row))
-        )
-        for r, row in enumerate(grid.rows)
-    )
-    return Grid(grid.columns, tuple(rows))
+def _mapped(table: str, grid: Grid, change: Callable[[int, int, str], str]) -> Grid:
+    rows = [list(map(cell_text, row)) for row in grid.rows]
+    for r, c in _cells_to_read(table, grid):
+        rows[r][c] = change(r, c, rows[r][c])
+    return Grid(grid.columns, tuple(map(tuple, rows)))

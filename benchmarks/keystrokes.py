@@ -1,7 +1,8 @@
 """Whether anything typed or pasted is lost while the server is busy: python -m benchmarks.keystrokes
 
 Each run moves the contract slider, which starts a solve, and goes to Demand. It types ten numbers down a
-column, pastes two more, and at once clicks Plan. The scenario is then exported and compared.
+column, pastes two more, and at once clicks Plan. After ten runs, in ten columns, the scenario
+is exported and compared.
 """
 
 import subprocess
@@ -23,13 +24,17 @@ from tests.browser.server import ROOT, Server
 
 _PLANT = ROOT / "benchmarks" / "plants" / "weekly"
 _TYPED, _PASTED = 10, 2
+_COLUMNS = 10
 _KEY_MS = 60
 
 
-def lost_in_one_run(planner: Dashboard, run: int) -> int:
-    """How many of the values did not reach the scenario. A lost click ends the benchmark."""
-    values = [1000 + 13 * run + row for row in range(_TYPED + _PASTED)]
-    page, column = planner.page, 1 + run % 6
+def _values(run: int) -> list[int]:
+    return [1000 + 13 * run + row for row in range(_TYPED + _PASTED)]
+
+
+def _run(planner: Dashboard, run: int) -> None:
+    """A lost click ends the benchmark."""
+    page, values, column = planner.page, _values(run), 1 + run % _COLUMNS
     page.evaluate("text => navigator.clipboard.writeText(text)", "\r\n".join(map(str, values[_TYPED:])))
     planner.slide("Contract length", 1 if run % 2 else -1)
     page.get_by_test_id("stSidebarNavLink").filter(has_text="Demand").click()
@@ -38,9 +43,15 @@ def lost_in_one_run(planner: Dashboard, run: int) -> int:
     page.keyboard.press("ControlOrMeta+v")
     page.get_by_test_id("stSidebarNavLink").first.click()
     expect(planner.main.locator("h1")).to_have_text("Plan")
+
+
+def _lost(planner: Dashboard, runs: range) -> int:
+    """How many values of these runs did not reach the scenario."""
     planner.settle()
-    found = [row.units[column - 1] for row in planner.exported().demand]
-    return sum(value != cell for value, cell in zip(values, found, strict=False))
+    demand = planner.exported().demand
+    return sum(
+        demand[row].units[run % _COLUMNS] != value for run in runs for row, value in enumerate(_values(run))
+    )
 
 
 @contextmanager
@@ -54,7 +65,9 @@ def _busy_processes(count: int) -> Iterator[None]:
 
 def main(
     runs: int = 100,
-    plant: Annotated[Path, typer.Option(help="A folder of CSV files, with 12 products or more.")] = _PLANT,
+    plant: Annotated[
+        Path, typer.Option(help="A folder of CSV files, with 12 products and 10 periods or more.")
+    ] = _PLANT,
     busy: Annotated[int, typer.Option(help="Processes that keep a core busy meanwhile.")] = 2,
 ) -> None:
     """Exit 1 if a value was lost."""
@@ -64,10 +77,13 @@ def main(
         planner.open_plant(plant)
         psutil.cpu_percent()
         with _busy_processes(busy):
-            for run in range(runs):
-                lost.append(lost_in_one_run(planner, run))
+            for first in range(0, runs, _COLUMNS):
+                batch = range(first, min(first + _COLUMNS, runs))
+                for run in batch:
+                    _run(planner, run)
+                lost.append(_lost(planner, batch))
                 use.append(psutil.cpu_percent())
-                typer.echo(f"Run {run + 1}: {lost[-1]} lost, processors {use[-1]:.0f}% busy", err=True)
+                typer.echo(f"Runs to {batch.stop}: {lost[-1]} lost, processors {use[-1]:.0f}% busy", err=True)
         errors = server.log.count("Traceback")
     typer.echo(
         f"{sum(lost)} of {runs * (_TYPED + _PASTED):,} values lost in {runs} runs; {errors} errors logged."

@@ -47,12 +47,14 @@ def test_edits_wait_in_the_browser_while_the_server_hears_nothing(dashboard):
     demand = dashboard.visit("/demand").grid("demand")
     for column, come_back in ((1, dashboard.settle), (2, dashboard.page.reload)):
         is_heard[0] = False
+        demand.type(0, 0, "Gaming PC")
         demand.select(0, column)
         dashboard.page.keyboard.type("11\n22\n33\n")
         expect(demand.cell(2, column)).to_have_attribute("data-mark", "unconfirmed")
         is_heard[0] = True
         come_back()
         expect(demand.cell(2, column)).not_to_have_attribute("data-mark", "unconfirmed")
+        expect(dashboard.main).to_contain_text('There is a product called "Gaming PC" already')
     assert [row.units[:2] for row in dashboard.exported().demand] == [(11, 11), (22, 22), (33, 33)]
 
 

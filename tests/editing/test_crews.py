@@ -23,6 +23,12 @@ def test_switching_there_and_back_loses_nothing(tables):
         assert sheet(back, name) == sheet(tables, name)
 
 
+def test_no_empty_wage_rows_are_left_where_another_row_holds(tables):
+    shared = with_shared_crews(without_pins(tables), True)
+    assert shared["wages"] == tables["wages"]
+    assert typed(shared, STAGE_WAGES, 0, 1, "1")["wages"].rows[3:] == (("", "Cut", "1", "60"),)
+
+
 def test_the_grey_wages_are_those_that_are_planned_with(tables):
     shared = with_shared_crews(without_pins(tables), True)
     assert default_wages(shared, STAGE_WAGES) == {(0, 1): "120", (0, 2): "60", (1, 1): "110", (1, 2): "55"}

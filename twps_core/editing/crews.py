@@ -12,7 +12,7 @@ from twps_core.scenario.cells import cell_text
 def with_shared_crews(tables: Tables, on: bool) -> Tables:
     """Wages of either kind serve both, and so nothing typed is lost."""
     tables = with_setting(tables, "shared_crews", on)
-    # Each crew gets its row, so that a wage that is still missing has a cell to be marked in.
+    # This gives an empty row to each crew that has no wage yet.
     return tables | {"wages": as_table(tables, "wages", sheet(tables, "wages"))}
 
 

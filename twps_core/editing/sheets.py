@@ -111,6 +111,8 @@ def as_table(tables: Tables, name: str, edited: Grid) -> Grid:
     for place, row in zip(places, edited.rows, strict=True):
         for (shift, column), cell in zip(cells, row, strict=True):
             rows[place + shift][column] = cell
+    if table_of(name) == "wages" and name_columns(tables, name):
+        rows = _needed_wages(rows, has_shared_crews(tables))
     first = 1 if name == "periods" else 0
     return text_grid(table.columns, (row for row in rows if not all(map(is_blank, row[first:]))))
 
@@ -132,6 +134,12 @@ def cells_with(tables: Tables, name: str, problems: Iterable[Problem]) -> dict[P
             if place := places.get((number, problem.column)):
                 found[place] = problem
     return found
+
+
+def _needed_wages(rows: list[list[Cell]], is_shared: bool) -> list[list[Cell]]:
+    """An empty row is kept only where a crew has no wage yet, so that there is a cell to mark."""
+    paid = {stage for product, stage, *amounts in rows if any(amounts) and bool(product) == is_shared}
+    return [row for row in rows if any(row[2:]) or (bool(row[0]) != is_shared and row[1] not in paid)]
 
 
 def _row_of(tables: Tables, problem: Problem) -> tuple[Cell, ...] | None:

@@ -6,7 +6,7 @@ when Streamlit cuts a run short, or drops a message on a change of page.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 from uuid import uuid4
 
 import streamlit as st
@@ -22,12 +22,19 @@ from twps_core.scenario import Grid, InputError
 _OUTBOX = "outbox"
 
 
+class _Refusal(NamedTuple):
+    number: int
+    sheet: str
+    message: str
+
+
 @dataclass
 class _Inbox:
     """`session` tells this inbox from the one that the tab had before a reload or a restart."""
 
     session: str = field(default_factory=lambda: uuid4().hex)
     confirmed: int = 0
+    refused: list[_Refusal] = field(default_factory=list)
 
 
 def confirmed_edits() -> int:
@@ -49,16 +56,24 @@ def take_edits() -> None:
     if not message or message["session"] != inbox.session:
         return
     workspace = current_workspace()
-    refusals: dict[str, list[str]] = {}
     for edit in message["edits"]:
         if edit["number"] > inbox.confirmed:
             with errors_shown_plainly():
-                try:
-                    _apply(workspace, edit)
-                except InputError as error:
-                    refusals.setdefault(edit["name"], []).extend(each.message for each in error.problems)
+                _take(inbox, workspace, edit)
             inbox.confirmed = edit["number"]
-    workspace.refusals |= refusals
+
+
+def _take(inbox: _Inbox, workspace: Workspace, edit: Mapping[str, Any]) -> None:
+    """A refusal stays on show through the edits that were made before it could be seen."""
+    seen = edit.get("seen", inbox.confirmed)
+    inbox.refused = [each for each in inbox.refused if each.number > seen]
+    try:
+        _apply(workspace, edit)
+    except InputError as error:
+        inbox.refused += [_Refusal(edit["number"], edit["name"], each.message) for each in error.problems]
+    workspace.refusals = {}
+    for _, sheet, message in inbox.refused:
+        workspace.refusals.setdefault(sheet, []).append(message)
 
 
 def _inbox() -> _Inbox:

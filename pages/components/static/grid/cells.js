@@ -23,6 +23,7 @@ class Cells {
   /** Each row has its `cells`, the `source` row as the server sent it, and that row's `marks` by column. */
   load(data, edits) {
     this.data = data;
+    this.isAwaitingPaste = false;
     this.rows = data.rows.map((cells) => ({ cells, source: cells, marks: {} }));
     for (const [row, column, kind, words] of data.marks) this.rows[row].marks[column] = { kind, words };
     this.addEmptyRow();
@@ -35,14 +36,16 @@ class Cells {
     const rows = span(top, bottom).map((place) => {
       const { cells, source } = this.rows[place];
       const names = named ? [source, cells].map((row) => row.slice(0, named)) : cells === source ? [source] : [];
-      return { place, names };
+      // A paste may rename the row, so then its place will do: an empty name fits any row.
+      return { place, names: this.isAwaitingPaste ? [...names, []] : names };
     });
     return { rows, columns: span(left, right).map((place) => ({ place, name: columns[place].name })) };
   }
 
   show({ kind, rows, columns, text }) {
-    if (kind !== "type") return;
     const { named } = this.data;
+    this.isAwaitingPaste ||= kind === "paste" && (!named || columns[0].place < named);
+    if (kind !== "type") return;
     for (const { place, names } of rows) {
       const isIt = (row) => names.some((name) => name.every((cell, column) => cell === row.source[column]));
       const row = named && !(this.rows[place] && isIt(this.rows[place])) ? this.rows.find(isIt) : this.rows[place];

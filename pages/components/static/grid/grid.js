@@ -121,14 +121,13 @@ class Grid {
   }
 
   type(range, text) {
-    const edit = { kind: "type", name: this.cells.data.name, ...this.cells.address(range), text };
-    this.cells.show(edit);
-    this.report(edit);
+    this.report({ kind: "type", name: this.cells.data.name, ...this.cells.address(range), text });
   }
 
   report(edit) {
+    this.cells.show(edit);
     if (this.cells.data.isFree) this.setStateValue("rows", this.cells.filledRows());
-    else this.unseenByServer.push(outbox.add(edit));
+    else this.unseenByServer.push(outbox.add({ ...edit, seen: this.cells.data.confirmed }));
     this.view.refusal = "";
     this.selection.select(this.selection.active, this.selection.far);
     this.view.layOut();

@@ -62,6 +62,7 @@ class Outbox {
   receive({ session, confirmed }, setStateValue) {
     const isNewSession = session !== this.server?.session;
     this.server = { session, setStateValue };
+    this.lastNumber = Math.max(this.lastNumber, confirmed);
     const left = this.edits.filter((edit) => edit.number > confirmed);
     if (left.length < this.edits.length) this.waitingSince = performance.now();
     this.keep(left);

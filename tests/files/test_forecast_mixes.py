@@ -190,9 +190,13 @@ def test_the_outcome_is_the_forecast_or_a_question_whose_answer_gives_it(first_s
         assert {name.casefold(): row for name, *row in forecast.demand.rows} == known, file
         assert mix.extras - {"title", "shuffled"} or not questions, file
         (table,) = forecast.tables
-        cells = [(row, column) for row in table.shown_rows for column in row.filled()]
-        assert all(table.of_cell(row, column) for row, column in cells), file
-        figures = [row.at(column) for row, column in cells if table.of_cell(row, column) is Role.DEMAND]
+        cells = [
+            (row.text(column), mark)
+            for row in table.shown_rows
+            for column, mark in zip(table.shown_columns, table.of_cells(row), strict=True)
+        ]
+        assert all(mark for _, mark in cells), file
+        figures = [text for text, mark in cells if mark is Role.DEMAND]
         if table.is_shown_whole:
             marked = sum(int(figure) for figure in figures if figure.isdecimal())
             assert marked * mix.scale == sum(map(sum, known.values())), file

@@ -266,3 +266,10 @@ def test_a_blank_product_is_the_whole_stage(load):
     scenario = load(wages=f"{wages}\n{stages}")
     assert [row.product for row in scenario.wages] == ["Office PC", "", "", ""]
     assert scenario.notices == ()
+
+
+def test_processing_times_may_have_a_column_for_each_stage(load):
+    minutes = {(row.product, row.stage): row.minutes_per_unit for row in SAMPLE.processing_times}
+    rows = [[x, *(f"{minutes[x, stage]:g},0" for stage in SAMPLE.stage_names)] for x in SAMPLE.product_names]
+    text = "\n".join(";".join(row) for row in [["Product", *SAMPLE.stage_names], *rows])
+    assert load(processing_times=text) == SAMPLE

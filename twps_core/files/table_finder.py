@@ -12,6 +12,7 @@ from twps_core.files.headings import column_named, unshielded
 from twps_core.files.numbers import NumberStyle, written_number
 from twps_core.files.sheets.sheet import ErrorCell, Row, Sheet, SheetCell, column_letters, text_of
 from twps_core.files.sums import Sums
+from twps_core.files.times_by_stage import as_long_table
 from twps_core.files.words import MONTH, NOTES, PERIOD, QUANTITY, SALES, TOTAL, WEEK
 from twps_core.scenario import SETTINGS, Cell, Grid, InputError, Problem, Table
 from twps_core.scenario.arrays import Floats
@@ -144,6 +145,8 @@ class FoundTable:
             tuple(tuple(self._cell(row, column) for column in columns) for row in rows),
             tuple(row.number for row in rows),
         )
+        if self.table.name == "processing_times" and len(columns) <= 2 * MAX_STAGES:
+            grid = as_long_table(grid) or grid
         style = NumberStyle(decimal, point_is_usual=self.sheet.separator == ",")
         grid, unclear = clean_cells(self.table.name, grid, style)
         self.notices += style.notices

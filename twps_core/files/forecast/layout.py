@@ -31,6 +31,7 @@ def table_entries(table: SheetTable, inquiry: Inquiry) -> list[Entry]:
     figures = [row for row in table.rows if any(map(is_amount, reversed(row.cells)))] or table.rows
     columns = columns_of(replace(table, rows=figures))
     roles.names = {column.index: column.name for column in columns}
+    roles.numbers = {column.index for column in columns if column.holds_amounts}
     columns = _without_strays(_without_dropped(columns, roles, inquiry), table, inquiry)
     outline = Outline(table, columns, inquiry)
     roles.dates = {column.index for column, unit in outline.units.items() if unit == "date"}

@@ -53,6 +53,7 @@ class TableRoles:
         self.is_a_list = False
         self.names: dict[int, str] = {}
         self.dates: set[int] = set()  # The columns that hold whole dates.
+        self.numbers: set[int] = set()  # The columns that hold numbers.
         self.kept_rows: set[int] = set()
         self.kept_columns: set[int] = set()
         self.columns: dict[int, Mark] = {}
@@ -70,7 +71,7 @@ class TableRoles:
             self._cells[row][column] = mark
 
     def of_column(self, column: int) -> Mark | None:
-        mark = self.columns.get(column)
+        mark = self.columns.get(column, None if column in self.names else Reason.NO_FIGURES)
         if mark is not Role.DEMAND:
             return mark
         return _overall(cells.get(column) for row, cells in self._cells.items() if row not in self.rows)
@@ -80,15 +81,20 @@ class TableRoles:
         figures = (cells.get(c) for c in self.shown_columns if self.columns.get(c) is Role.DEMAND)
         return self.rows.get(row.number) or _overall(figures)
 
-    def of_cell(self, row: Row, column: int) -> Mark | None:
-        own = self.rows.get(row.number)
-        if own is Role.HEADING:
-            mark = self.of_column(column)
-            return Role.PERIOD if self.runs_across and mark is Role.DEMAND else mark
-        if own or self.columns.get(column) is Role.DEMAND:
-            return own or self._cells[row.number].get(column)
-        whole_row = self.of_row(row)
-        return whole_row if isinstance(whole_row, Reason) else self.columns.get(column)
+    def of_cells(self, row: Row) -> list[Mark | None]:
+        """A mark for each of the shown columns."""
+        if (own := self.rows.get(row.number)) is Role.HEADING:
+            marks = map(self.of_column, self.shown_columns)
+            return [Role.PERIOD if self.runs_across and x in (Role.DEMAND, None) else x for x in marks]
+        whole, cells = self.of_row(row), self._cells[row.number]
+        if own or isinstance(whole, Reason):
+            return [cells.get(column, whole) for column in self.shown_columns]
+        is_figure = {column for column in self.shown_columns if self.columns.get(column) is Role.DEMAND}
+        return [cells.get(c) if c in is_figure else self.of_column(c) for c in self.shown_columns]
+
+    def has_figures(self, row: Row) -> bool:
+        """Whether the row could be demand: it is no title, heading or note."""
+        return self.rows.get(row.number) in (None, Reason.CHOSEN)
 
 
 def _overall(marks: Iterable[Mark | None]) -> Mark | None:

@@ -114,22 +114,22 @@ class Totals:
 
     def _sums_among(self, left_out: set[int], known: dict[int, list[int]]) -> dict[int, list[int]]:
         """Each series that is the sum of two or more others, with those others."""
-        sums, found = self._sums, dict(known)
+        sums, found = Sums(self._sums.lines), dict(known)  # Here a blank is 0, and its parts must be too.
         for r in np.argsort(sums.totals).tolist():  # A subtotal comes before the total that it is part of.
             filled = int(np.count_nonzero(sums.lines[r]))
             if r in left_out or r in found or r in self._kept or filled < 2:
                 continue
-            run = sums.parts(r, [*left_out, *found], rounded=filled > 2) or self._summed_pair(r, found)
+            run = sums.parts(r, [*left_out, *found], rounded=filled > 2) or self._summed_pair(r, sums)
             if len(parts := [p for p in run if sums.totals[p]]) > 1:
                 found[r] = parts
         return found
 
-    def _summed_pair(self, r: int, found: dict[int, list[int]]) -> list[int]:
+    def _summed_pair(self, r: int, sums: Sums) -> list[int]:
         """Among a few series, two that add up to series `r` though they do not stand next to it."""
         if len(self._keys) > _FEW_SERIES or np.count_nonzero(self._sums.lines[r]) < 3:
             return []
         others = [p for p in range(len(self._keys)) if p != r]
-        return next((list(pair) for pair in combinations(others, 2) if self._sums.add_up(pair, r)), [])
+        return next((list(pair) for pair in combinations(others, 2) if sums.add_up(pair, r)), [])
 
     def _is_dropped(self, r: int, parts: list[int]) -> bool:
         """Small or even figures may add up by chance, so those only get a notice."""

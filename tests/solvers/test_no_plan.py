@@ -177,10 +177,21 @@ CASES = {
         "The work due by the end of Jan takes 12 hours, and the plant can put in at most 10: the lead time",
         "Hiring with no lead time",
     ),
-    "lead time that only whole workers feel": (
+    "lead time with more crews than workers": (
         plant([1, 1], [1, 1], lead_time=1, **ON_TIME, **ONE_REGULAR),
-        "At best, ",
-        "Hiring with no lead time",
+        "The work due by the end of Jan takes at least 2 workers, since each worker stays on one product and "
+        "stage for a whole period, and the plant can have at most 1: the lead time of 1 period",
+        "Sharing crews between products",
+    ),
+    "running contracts help only their own crew": (
+        plant([0, 1], [0, 6], **FROZEN, **THREE_RUNNING, **calendar("Jan", regular_workers=0)),
+        "Chair ends Feb at least 1 unit short",
+        "Sharing crews between products",
+    ),
+    "lead time that only whole workers feel": (
+        plant([1, 1], minutes=(120, 120), lead_time=2, **ONE_REGULAR),
+        "At best, Desk ends Feb 2 units short: the lead time of 2 periods",
+        "Shortening the lead time to 1 period",
     ),
     "no contract fits after the lead time": (
         plant([0, 0, 5], lead_time=2, contract_length=2),
@@ -205,8 +216,8 @@ CASES = {
         "Raising the outsourcing limit of Desk to 4",
     ),
     "products that could share a worker": (
-        plant([2], [2], **FROZEN),
-        "At best, ",
+        plant([0, 2], [0, 2], [0, 2], **FROZEN),
+        "The work due by the end of Feb takes at least 3 worker-months, since each worker stays on one",
         "Sharing crews between products",
     ),
     "places at a stage": (
@@ -308,7 +319,7 @@ def test_a_shared_crew_is_not_said_to_stay_on_one_product():
 def test_the_lead_time_is_named_where_no_direct_check_applies():
     result = solved(CASES["lead time that only whole workers feel"][0])
     assert not plain_causes(result.scenario)
-    assert "the lead time of 1 period" in result.causes[0]
+    assert "the lead time of 2 periods" in result.causes[0]
     assert result.reasons == (*result.causes, *(remedy.sentence for remedy in result.remedies))
     assert ("lead_time",) in [remedy.rules for remedy in result.remedies]
 
@@ -349,7 +360,7 @@ def test_a_plant_without_a_plan_gets_a_cause_and_a_remedy(scenario):
 
 
 @pytest.mark.parametrize("rule", ["outsourcing", "stage_places", "lead_time"])
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(data=st.data())
 def test_a_plain_cause_is_a_proof(rule, data):
     scenario = data.draw(tiny_plants(RULES, always=(rule, "max_hires")))

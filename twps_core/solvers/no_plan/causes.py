@@ -6,15 +6,23 @@ from typing import NamedTuple
 
 import numpy as np
 
+from twps_core.dates.labels import period_word
 from twps_core.scenario import Scenario
 from twps_core.scenario.arrays import Floats, Ints, PlantArrays
 from twps_core.solvers.crews import temporaries_on_site
-from twps_core.solvers.exact.ranges import limit
+from twps_core.solvers.exact.ranges import crew_for, limit
 from twps_core.solvers.no_plan import phrases
-from twps_core.solvers.no_plan.shortages import WORKFORCE_LIMITS, empty_mix, shortage, why_short
+from twps_core.solvers.no_plan.shortages import (
+    WORKFORCE_LIMITS,
+    empty_mix,
+    one_job_at_a_time,
+    shortage,
+    why_short,
+)
 from twps_core.wording import counted
 
 _MOST_OF_A_KIND = 3
+_HEAD_COUNT_LIMITS = tuple(name for name in WORKFORCE_LIMITS if name != "places")
 
 
 class Cause(NamedTuple):
@@ -36,8 +44,9 @@ def find_causes(scenario: Scenario) -> list[Cause]:
     if clashes:
         return clashes
     # A shared crew's shortage is seldom one product's, so the hours come first there.
-    first, second = (_short_products, _short_of_hours)[:: -1 if scenario.shared_crews else 1]
-    return list(islice(first(scenario), _MOST_OF_A_KIND)) or list(islice(second(scenario), _MOST_OF_A_KIND))
+    shortages = (_short_products, _short_of_hours)[:: -1 if scenario.shared_crews else 1]
+    found = (list(islice(check(scenario), _MOST_OF_A_KIND)) for check in (*shortages, _short_of_workers))
+    return next(filter(None, found), [])
 
 
 def _products_of(plant: PlantArrays, g: int) -> Sequence[int]:
@@ -186,36 +195,65 @@ def _short_of_hours(scenario: Scenario) -> Iterator[Cause]:
     yield from filter(None, causes)
 
 
-def _hours_lacking(scenario: Scenario, stages: Ints) -> Cause | None:
-    """At these stages, if they had the workforce to themselves. Hours are at regular pace."""
-    plant, horizon = scenario.arrays, scenario.arrays.shape[2]
-    bought = plant.max_outsourced[:, None] * np.arange(1, horizon + 1)
-    due = np.maximum(np.cumsum(plant.demand, axis=1) + plant.min_net - plant.opening_net[:, None] - bought, 0)
-    unit_hours = (plant.minutes / 60 / plant.regular_pace)[:, stages].sum(axis=1)
-    needed = unit_hours @ due
+def _units_due(plant: PlantArrays) -> Ints:
+    """By p, t: what must have been made by the period's end, though all that may be is bought."""
+    bought = plant.max_outsourced[:, None] * np.arange(1, plant.shape[2] + 1)
+    return np.maximum(
+        np.cumsum(plant.demand, axis=1) + plant.min_net - plant.opening_net[:, None] - bought, 0
+    )
+
+
+def _most_temporaries(plant: PlantArrays, on_site: Floats) -> Floats:
+    """By t: how many some crews can have together, if each could have `on_site` alone."""
     started = np.where(plant.may_hire.any(axis=(0, 1, 3)), limit(plant.max_hires), 0)
     longest = int(plant.lengths.max(initial=1))
-    hired = np.array([started[max(t + 1 - longest, 0) : t + 1].sum() for t in range(horizon)])
-    on_site = _most_on_site(plant)[:, stages].sum(axis=(0, 1))
-    temporary = np.min(
-        [hired + plant.running.sum(axis=(0, 1)), on_site, limit(plant.max_temporaries)], axis=0
-    )
+    hired = np.array([started[max(t + 1 - longest, 0) : t + 1].sum() for t in range(plant.shape[2])])
+    most = [hired + plant.running.sum(axis=(0, 1)), on_site.sum(axis=(0, 1)), limit(plant.max_temporaries)]
+    return np.min(most, axis=0).clip(max=1e30)
+
+
+def _hours_lacking(scenario: Scenario, stages: Ints) -> Cause | None:
+    """At these stages, if they had the workforce to themselves. Hours are at regular pace."""
+    plant, due = scenario.arrays, _units_due(scenario.arrays)
+    unit_hours = (plant.minutes / 60 / plant.regular_pace)[:, stages].sum(axis=1)
+    needed, temporary = unit_hours @ due, _most_temporaries(plant, _most_on_site(plant)[:, stages])
     temporary_hours = (plant.temporary_pace / plant.regular_pace)[stages].max() * plant.working_hours
     regular_hours = plant.working_hours + plant.max_overtime_hours
-    hours = plant.regular_workers * regular_hours + temporary.clip(max=1e30) * temporary_hours
+    hours = plant.regular_workers * regular_hours + temporary * temporary_hours
     places = np.where(plant.staffed, limit(plant.max_workers), 0)[:, stages].sum()
     supply = np.cumsum(np.minimum(hours, min(places, 1e30) * np.maximum(regular_hours, temporary_hours)))
     t = int(np.argmax(needed - supply))
     if needed[t] <= supply[t] * (1 + 1e-9):
         return None
     everything, largest = range(plant.shape[0]), int(np.argmax(unit_hours * due[:, t]))
-    units = counted(np.ceil((needed[t] - supply[t]) / unit_hours[largest]), "unit")
+    units = np.ceil((needed[t] - supply[t]) / unit_hours[largest])
     where = f" at {scenario.stage_names[stages[0]]}" if len(stages) < plant.shape[1] else ""
-    named = [name for name in WORKFORCE_LIMITS if name != "places" or places < np.inf]
+    named = WORKFORCE_LIMITS if places < np.inf else _HEAD_COUNT_LIMITS
     sentence = (
         f"The work due{where} by the end of {scenario.period_labels[t]} takes "
         f"{counted(np.ceil(needed[t]), 'hour')}, and the plant can put in at most "
-        f"{np.floor(supply[t]):,.0f}: {why_short(scenario, everything, t, named)}. "
-        f"What is missing equals the work in {units} of {scenario.product_names[largest]}."
+        f"{np.floor(supply[t]):,.0f}: {why_short(scenario, everything, t, named)}."
     )
+    if units <= due[largest, t]:
+        product = scenario.product_names[largest]
+        sentence += f" What is missing equals the work in {counted(units, 'unit')} of {product}."
     return Cause(sentence, everything, range(t + 1))
+
+
+def _short_of_workers(scenario: Scenario) -> Iterator[Cause]:
+    """Each crew with work due takes a whole worker for a period at least, however little the work is."""
+    plant, on_site = scenario.arrays, _most_on_site(scenario.arrays)
+    regular_rate = plant.regular_rate + plant.overtime_rate[:, :, None] * plant.max_overtime_hours
+    best_rate = np.maximum.accumulate(np.maximum(regular_rate, plant.temporary_rate), axis=2) * (1 + 1e-9)
+    by_crew = crew_for(plant.work(_units_due(plant)), best_rate)
+    useful = np.minimum(by_crew, np.cumsum(on_site, axis=2)).sum(axis=(0, 1))
+    most = np.cumsum(plant.regular_workers) + np.minimum(useful, np.cumsum(_most_temporaries(plant, on_site)))
+    needed, everything = by_crew.sum(axis=(0, 1)), range(plant.shape[0])
+    for t in np.flatnonzero(needed > most).tolist()[:1]:
+        workers = counted(needed[t], f"worker-{period_word(scenario.period_labels)}" if t else "worker")
+        sentence = (
+            f"The work due by the end of {scenario.period_labels[t]} takes at least {workers}, since "
+            f"{one_job_at_a_time(scenario)}, and the plant can have at most {most[t]:,.0f}: "
+            f"{why_short(scenario, everything, t, _HEAD_COUNT_LIMITS)}."
+        )
+        yield Cause(sentence, everything, range(t + 1))

@@ -15,7 +15,7 @@ from twps_core.solvers.exact.run import scip_options
 from twps_core.solvers.no_plan.causes import find_causes
 from twps_core.solvers.no_plan.change import Scope
 from twps_core.solvers.no_plan.remedies import Trials, TryPlan
-from twps_core.solvers.no_plan.shortages import WORKFORCE_LIMITS, shortage, why_short
+from twps_core.solvers.no_plan.shortages import WORKFORCE_LIMITS, one_job_at_a_time, shortage, why_short
 from twps_core.solvers.search import Search
 from twps_core.wording import counted, listed
 
@@ -95,8 +95,7 @@ def _what_falls_short(
             f"No plan can meet the demand: {why_short(scenario, range(products), periods - 1, named)}."
         ]
     if split and not split.units.any():
-        place = "at one stage" if scenario.shared_crews else "on one product and stage"
-        sentences.append(f"The hours would be enough, but each worker stays {place} for a whole period.")
+        sentences.append(f"The hours would be enough, but {one_job_at_a_time(scenario)}.")
     return sentences
 
 

@@ -119,6 +119,8 @@ class _Places(_Column):
 
     def amounts(self, values: Cells, step: int | None) -> str:
         stages, products = self.scenario.stage_names, self.scenario.product_names
+        if self.table == "productivity" and step is not None:
+            return f"{counted(step, 'more worker')} at {listed([stages[j] for _, j in values])}"
         if self.table == "productivity":
             return listed([f"{counted(new, 'worker')} at {stages[j]}" for (_, j), new in values.items()])
         if step is not None:

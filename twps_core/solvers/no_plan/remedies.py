@@ -20,7 +20,8 @@ _MOST_REMEDIES = 4
 _FIRST_SHARE, _CLOSER_SHARE = 0.08, 0.04
 # Roughly what it takes to build a changed plant and its first plan, for each product, stage and period.
 _SET_UP_SECONDS = 1e-5
-# A trial that finds no plan and no proof takes all its time, so a remedy is left alone after so many.
+# A trial that finds no plan and no proof takes all its time, so after so many a change is only
+# narrowed as far as its last plan allows.
 _MOST_TIME_OUTS = 3
 # On a larger plant it is seldom proven in time that whole workers fall just short.
 _MOST_CELLS_FOR_WHOLE_WORKERS = 200
@@ -80,7 +81,7 @@ class Trials:
         return list(dict.fromkeys(each.remedy() for each in found))
 
     def _try(self, changes: list[Change], seconds: float, known: Plan | None = None) -> _Found | None:
-        """A `known` plan may do, which saves the search."""
+        """A `known` plan may do, which saves the search. With no `seconds`, only that is tried."""
         if self.is_over():
             return None
         scenario, began = self.scenario, self.search.seconds
@@ -89,11 +90,9 @@ class Trials:
                 scenario = scenario.replace(**limit.applied(scenario, values))
         except InputError:  # A pin names another contract length, say.
             return None
-        plan = (
-            known
-            if known and not check_plan(scenario, known).broken_rules
-            else self.try_plan(scenario, seconds)
-        )
+        plan = known if known and not check_plan(scenario, known).broken_rules else None
+        if plan is None and seconds:
+            plan = self.try_plan(scenario, seconds)
         return _Found(changes, plan, self.search.seconds - began) if plan else None
 
     def _ease(self, groups: Sequence[Sequence[Limit]]) -> list[_Found]:
@@ -117,9 +116,10 @@ class Trials:
             else:
                 stays = len(found.changes) > 1 and bool(limit.easing.no_limit)
             if not stays:
+                found.time_outs = 0
                 yield from self._bisect(found, n, limit.least, limit.most, limit.at)
         for n, (limit, values, _) in enumerate(found.changes):
-            if not (self.is_small and limit.table and len(values) <= limit.most_cells):
+            if found.time_outs or not (self.is_small and limit.table and len(values) <= limit.most_cells):
                 continue
             if (values := limit.reached(values, found.plan)) and self._swap(found, n, Change(limit, values)):
                 for cell, new in values.items():
@@ -131,7 +131,7 @@ class Trials:
         self, found: _Found, n: int, failed: int, worked: int, at: Callable[[int], Change]
     ) -> Iterator[bool]:
         """Make the nth change smaller: try 0 unless it has failed, then half way on a logarithmic scale."""
-        while worked - failed > 1 and found.time_outs < _MOST_TIME_OUTS:
+        while worked - failed > 1:
             middle = round(math.sqrt(max(failed, worked / 16) * worked)) if failed >= 0 else 0
             middle = min(max(middle, failed + 1), worked - 1)
             failed, worked = (failed, middle) if self._swap(found, n, at(middle)) else (middle, worked)
@@ -139,7 +139,8 @@ class Trials:
 
     def _swap(self, found: _Found, n: int, change: Change) -> bool:
         """Put this in place of the nth change, if that still gives a plan."""
-        began, seconds = self.search.seconds, self.seconds(_CLOSER_SHARE, 2 * found.seconds + 0.1)
+        began, share = self.search.seconds, _CLOSER_SHARE * (1 + found.time_outs)
+        seconds = self.seconds(share, 2 * found.seconds + 0.1) if found.time_outs < _MOST_TIME_OUTS else 0
         closer = self._try([*found.changes[:n], change, *found.changes[n + 1 :]], seconds, found.plan)
         if closer:
             found.changes, found.plan = closer.changes, closer.plan

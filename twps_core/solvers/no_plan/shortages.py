@@ -38,6 +38,11 @@ def empty_mix(scenario: Scenario) -> str:
     return f"every contract in the mix is longer than the {limit} of {counted(longest, 'period')}"
 
 
+def one_job_at_a_time(scenario: Scenario) -> str:
+    place = "at one stage" if scenario.shared_crews else "on one product and stage"
+    return f"each worker stays {place} for a whole period"
+
+
 def _during(scenario: Scenario, periods: Ints) -> str:
     return phrases.during(scenario, periods.tolist(), phrases.MOST_LISTED)
 

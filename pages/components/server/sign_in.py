@@ -1,6 +1,7 @@
 """The gate in front of every page."""
 
 import logging
+from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
@@ -58,12 +59,18 @@ def is_let_in() -> bool:
     return current_access().lets_in(st.user)
 
 
-def require_sign_in() -> None:
-    """Stop the page here unless the visitor may see it."""
+def require_sign_in(on_expiry: Callable[[], None] = lambda: None) -> None:
+    """Stop the page here unless the visitor may see it.
+
+    `on_expiry` runs first if the sign-in ran out in this tab, to keep the edits that were under way.
+    """
     access = current_access()
     if refusal := access.refusal(st.user):
         _turn_away(access, refusal)
+        if refusal is Refusal.EXPIRED and st.session_state.get("was_let_in"):
+            on_expiry()
         st.stop()
+    st.session_state.was_let_in = True
     if access.needs_sign_in:
         with st.sidebar.popover(plain(signed_in_address()), icon=":material/person:", type="tertiary"):
             st.button("Sign out", on_click=st.logout, icon=":material/logout:")

@@ -95,7 +95,7 @@ def test_no_kernel_is_compiled_on_the_clock():
     compile_kernels()
     for name in ("rules-contracts", "rules-calendar", "sailco"):
         assert solve(load_scenario(Path(__file__).parents[1] / "cases" / name), time_limit=60).plan
-    kernels = (anneal_loop.make_moves, anneal_loop.load_crews, anneal_loop.read_production)
+    kernels = (anneal_loop.make_moves, anneal_loop.load_crews)
     for kernel in (*kernels, bound_loop.seek_prices, bound_loop.prove_product):
         assert len(kernel.signatures) == 1
 

@@ -7,23 +7,20 @@ import numpy as np
 
 from twps_core.plan import Plan
 from twps_core.solvers.anneal import Annealing, Chain, Start
-from twps_core.solvers.bound import Mix, Pricing, branch_and_bound, can_be_priced, price_workers
+from twps_core.solvers.bound import Mix, Pricing, branch_and_bound, price_workers
 from twps_core.solvers.cores import Work, share_cores
-from twps_core.solvers.exact import run_exact, run_exact_alone
+from twps_core.solvers.exact import run_exact
 from twps_core.solvers.scales import has_big_crews
 from twps_core.solvers.search import Search
 
 # The share of the time limit that pricing may take, on a core of its own and on a shared one.
-_PRICING_SHARE, _SHARED_PRICING_SHARE = 0.85, 0.4
+_PRICING_SHARE, _SHARED_PRICING_SHARE = 0.85, 0.25
 # In cells: up to this size SCIP may prove an optimum, and up to that one branching raises the bound.
 _TINY, _SMALL = 48, 400
 _FIRST_EXACT_SECONDS = 1.0
 
 
 def run_auto(search: Search, plan: Plan | None, iterations: int | None) -> None:
-    if search.scenario.shared_crews:
-        run_exact_alone(search, "scip")
-        return
     annealing = Annealing(search, plan, iterations)
     chains = [annealing.chain(number) for number in range(search.threads)]
     # The proof has one core, which anneals once it is done; with only one, the two take turns.
@@ -33,37 +30,51 @@ def run_auto(search: Search, plan: Plan | None, iterations: int | None) -> None:
 
 def _prove(search: Search, annealing: Annealing) -> Work:
     plant = search.scenario.arrays
-    cells, pricing = math.prod(plant.shape), None
-    if can_be_priced(plant) and not search.is_over():
-        pricing = Pricing(plant, search.is_over)
+    annealing.guide()
+    cells, pricing = math.prod(plant.shape), annealing.pricing
+    yield
     if has_big_crews(plant):
         annealing.relaxed_start()
         yield
-        if cells <= _TINY:
-            run_exact(search, "scip", seconds=_FIRST_EXACT_SECONDS)
-    if pricing:
-        share = _PRICING_SHARE if search.threads > 1 else _SHARED_PRICING_SHARE
-        yield from price_workers(search, pricing, share * search.seconds_left)
-    if cells <= _SMALL or search.plan is None or not search.lower_bound:
+    elif pricing:
+        yield from _price(search, pricing)
+    if cells <= _TINY:
+        _exact_turn(search, min(_FIRST_EXACT_SECONDS, search.seconds_left / 3))
+    if pricing and has_big_crews(plant):
+        yield from _price(search, pricing)
+    if search.plan is None or not search.lower_bound:
         annealing.relaxed_start()
         yield
     # Where the annealer finds nothing, the exact model may find a plan or prove that there is none.
     yield from _exact_turns(search, until_a_plan=True)
     if cells <= _SMALL and search.plan:
-        if pricing and not has_big_crews(plant):
+        # On a shared core and in little time, the plan has more to gain than the bound.
+        has_time = search.threads > 1 or search.seconds_left > cells / _SMALL
+        if pricing and has_time and not has_big_crews(plant):
             yield from branch_and_bound(search, pricing, lambda mix: _offer_whole_mix(search, mix))
         if cells <= _TINY:
             yield from _exact_turns(search, until_a_plan=False)
 
 
+def _price(search: Search, pricing: Pricing) -> Work:
+    share = _PRICING_SHARE if search.threads > 1 else _SHARED_PRICING_SHARE
+    return price_workers(search, pricing, share * search.seconds_left)
+
+
+def _exact_turn(search: Search, seconds: float) -> bool:
+    """Says whether SCIP was done early. With a schedule to keep, only a run with the charge can end it."""
+    is_done = True
+    for with_charge in (False, True) if search.kept else (False,):
+        began = search.seconds
+        run_exact(search, "scip", seconds=seconds, with_charge=with_charge)
+        is_done &= search.seconds - began < seconds / 2
+    return is_done
+
+
 def _exact_turns(search: Search, until_a_plan: bool) -> Work:
     """SCIP cannot pause, so it starts again with ever more time, and other work goes on in between."""
     seconds = _FIRST_EXACT_SECONDS
-    while not search.is_over() and not (until_a_plan and search.plan):
-        began = search.seconds
-        run_exact(search, "scip", seconds=seconds)
-        if search.seconds - began < seconds / 2:
-            return
+    while not (search.is_over() or (until_a_plan and search.plan) or _exact_turn(search, seconds)):
         seconds *= 4
         yield
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from twps_core.scenario.arrays import PlantArrays
+from twps_core.scenario.arrays import Floats, PlantArrays
 
 
 def typical_wage(plant: PlantArrays) -> float:
@@ -33,3 +33,15 @@ def has_big_crews(plant: PlantArrays) -> bool:
 def relaxation_seconds(plant: PlantArrays) -> float:
     """About how long the relaxation takes, as measured on the benchmark's plants."""
     return float((np.prod(plant.shape) * max(len(plant.lengths), 1) ** 0.5 / 2200) ** 1.6)
+
+
+def unit_penalty(plant: PlantArrays, price: float, batch: Floats | float) -> Floats:
+    """By p: what a unit costs if it is bought, or made in such batches by workers at this price; the more."""
+    output = np.minimum(plant.regular_rate.max(axis=2), batch)
+    workers = np.divide(1, output, out=np.zeros(output.shape), where=output > 0).sum(axis=1)
+    return np.maximum(price * np.where(workers > 0, workers, 1), plant.outsourcing_cost)
+
+
+def first_penalty(plant: PlantArrays, price: float) -> Floats:
+    """By p, for a unit under the floor: so much that a small product cannot save workers by falling short."""
+    return 30 * unit_penalty(plant, price, np.maximum(plant.to_make / plant.shape[2], 1)[:, None])

@@ -35,7 +35,7 @@ def _estimate_stock(state: State) -> float:
 def costs_at_most(state: State, threshold: float) -> bool:
     """Whether the move adds at most `threshold`. Most moves fail on the estimate alone."""
     estimate = _estimate_stock(state)
-    change = state.chain.change + estimate
+    change = state.chain.change + estimate + state.chain.tie_price * (state.chain.tie - state.chain.last_tie)
     for number in range(state.chain.touched_products):
         if change > threshold:
             return False
@@ -55,7 +55,7 @@ def _end_move(state: State) -> None:
     for number in range(chain.touched_products):
         state.products[state.touched[number]].touched = 0
     chain.edits = chain.saved = chain.touched_products = 0
-    chain.change = 0.0
+    chain.change, chain.last_tie = 0.0, chain.tie
 
 
 @kernel

@@ -4,11 +4,15 @@ import numpy as np
 
 from twps_core.plan import Plan
 from twps_core.scenario import Scenario
-from twps_core.solvers.anneal.loop import load_crews, make_moves, read_production
+from twps_core.scenario.arrays import Floats
+from twps_core.solvers.anneal.loop import load_crews, make_moves
 from twps_core.solvers.anneal.start import Start
 from twps_core.solvers.anneal.state import new_state
 from twps_core.solvers.crews import assemble_plan
 from twps_core.solvers.keeping import Kept
+from twps_core.solvers.scales import first_penalty
+
+_LEAST_SCALE = 0.02
 
 
 class Chain:
@@ -17,8 +21,7 @@ class Chain:
     ) -> None:
         self.scenario = scenario
         self.state = new_state(scenario.arrays, seed, number, kept)
-        # A second state turns the best crews into a plan without disturbing the search.
-        self._reader = new_state(scenario.arrays, seed)
+        self._wage = float(self.state.chain["wage"])
         self._best = Start(
             np.zeros(start.hires.shape, np.int64),
             np.zeros(start.regular.shape, np.int64),
@@ -40,17 +43,27 @@ class Chain:
         if np.isfinite(self.best_cost):
             self.load(self._best)
 
+    def scale_to_cost(self) -> None:
+        """Where regulars do nearly all the work, the plan turns on sums far under a wage: run colder."""
+        share = min(max(self.best_cost / self.state.lines.size / self._wage, _LEAST_SCALE), 1.0)
+        chain = self.state.chain
+        chain["price_step"] *= share * self._wage / chain["wage"]
+        chain["wage"] = share * self._wage
+
+    def take_prices(self, prices: Floats) -> None:
+        """Start the regulars at these prices. A shortfall must cost more than the workers that it saves."""
+        self.state.periods["price"] = prices
+        self.state.products["penalty"] = first_penalty(self.scenario.arrays, max(self._wage, prices.max()))
+
     def move(self, moves: int, temperature: float, tolerance: float, stiffness: float = 0.0) -> None:
         """`temperature` is in typical wages. `tolerance` is the odds of a rule being broken, on average.
 
         With a `stiffness`, regulars are priced: each one used raises the price by so many wages.
         """
-        wage = float(self.state.chain["wage"])
-        self.state.chain["tolerance"], self.state.chain["stiffness"] = tolerance, stiffness * wage
+        chain, wage = self.state.chain, float(self.state.chain["wage"])
+        chain["tolerance"], chain["stiffness"] = tolerance, stiffness * wage
         make_moves(self.state, moves, temperature * wage, self._best.hires, self._best.regular)
 
     def best_plan(self) -> Plan:
-        production, outsourced = np.zeros((2, *self._best.units.shape), dtype=np.int64)
-        load_crews(self._reader, *self._best)
-        read_production(self._reader, production, outsourced)
+        production, outsourced = (self.state.lines[name] for name in ("best_made", "best_bought"))
         return assemble_plan(self.scenario, self._best.hires, self._best.regular, production, outsourced)

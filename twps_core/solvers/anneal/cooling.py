@@ -55,27 +55,29 @@ def first_cooling(plant: PlantArrays) -> Cooling:
     return Cooling(0.06, 0.02, 200 * math.prod(plant.shape), share=0.02)
 
 
-def main_coolings(plant: PlantArrays, is_warm: bool) -> Iterator[Cooling]:
-    """A small plant is cooled many times, and a large one hardly more than once.
-
-    `is_warm` says that the start is worth keeping.
-    """
+def _full_cooling(plant: PlantArrays) -> Cooling:
     cells, products = math.prod(plant.shape), plant.shape[0]
     moves = max(_SMALL_MOVES * (cells / _SMALL_CELLS) ** 2, _FEWEST_MOVES)
     # The more products and workers share the pool, the less one worker should move the price.
     scale = 1.3 / (products * max(crew_size(plant) / 4, 1))
-    cooling = Cooling(0.5, 0.05, moves, priced=0.8, stiffness=(scale / products, scale))
+    cooling = Cooling(0.25, 0.03, moves, priced=0.8, stiffness=(scale / products, scale))
     if has_big_crews(plant):
-        cooling = cooling._replace(hot=0.15, cold=0.02, moves=16 * moves)
-    elif cells <= 3 * _SMALL_CELLS:
-        cooling = cooling._replace(hot=0.16, cold=0.08, priced=0.6)
-    elif is_warm:
-        cooling = cooling._replace(hot=0.15)
-    if cells > 3 * _SMALL_CELLS:
-        # A priced chain has no plan to show until it is cold, so a short cooling serves an early stop.
-        yield cooling._replace(hot=min(cooling.hot, 0.3), moves=moves / 10, share=0.1)
-    elif is_warm:
-        yield cooling._replace(hot=0.08, cold=0.04, moves=moves / 2, share=0.5, priced=0.0)
+        return cooling._replace(hot=0.15, cold=0.02, moves=16 * moves)
+    return cooling._replace(hot=0.16, cold=0.08, priced=0.6) if cells <= 3 * _SMALL_CELLS else cooling
+
+
+def short_cooling(plant: PlantArrays, is_guided: bool) -> Cooling:
+    """A priced chain has no plan to show until it is cold, so this one serves an early stop."""
+    cooling = _full_cooling(plant)
+    return cooling._replace(hot=0.1 if is_guided else 0.3, cold=0.02, moves=cooling.moves / 10, share=0.12)
+
+
+def main_coolings(plant: PlantArrays, is_start_best: bool, is_keeping: bool) -> Iterator[Cooling]:
+    """A small plant is cooled many times, and a large one hardly more than once."""
+    cells, products, cooling = math.prod(plant.shape), plant.shape[0], _full_cooling(plant)
+    moves = cooling.moves
+    if is_start_best:
+        yield cooling._replace(hot=0.08, cold=0.03, moves=moves / 2, share=0.3, start="best")
     from_mix = cooling._replace(hot=0.14, cold=0.07, moves=moves / 3, priced=0.5, start="mix")
     for number in itertools.count():
         if cells <= 3 * _SMALL_CELLS and not has_big_crews(plant) and number % 7 != 6:
@@ -84,5 +86,5 @@ def main_coolings(plant: PlantArrays, is_warm: bool) -> Iterator[Cooling]:
         # Now and then a hotter, longer cooling gets out of a rut, and a return to the best polishes it.
         this = cooling._replace(hot=2 * cooling.hot, moves=3 * cooling.moves) if number % 7 == 6 else cooling
         yield this._replace(
-            priced=cooling.priced * is_priced, start="best" if number % 7 == 5 else "as it is"
+            priced=cooling.priced * is_priced, start="best" if number % 7 == 5 or is_keeping else "as it is"
         )

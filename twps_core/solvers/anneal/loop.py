@@ -1,8 +1,6 @@
-"""The kernels that Python calls: load a state, make moves, read the production."""
+"""The kernels that Python calls: load a state, and make moves."""
 
 import math
-
-import numpy as np
 
 from twps_core.scenario.arrays import Floats, Ints
 from twps_core.solvers.anneal import level_moves
@@ -12,13 +10,17 @@ from twps_core.solvers.anneal.acceptance import (
     settle_product,
     take_back,
 )
+from twps_core.solvers.anneal.aimed_moves import (
+    hire_to_cover,
+    overfull_period,
+    restore_contract,
+    short_product,
+)
 from twps_core.solvers.anneal.crew import add_regulars, fewest_regulars, update_line
 from twps_core.solvers.anneal.state import State
-from twps_core.solvers.anneal.stock import cost_stock, trace_production
 from twps_core.solvers.contracts.booking import is_new_best, load_contracts, save_crews
 from twps_core.solvers.contracts.moves import CONTRACT_DRAWS, change_contracts
 from twps_core.solvers.contracts.randomness import below, uniform
-from twps_core.solvers.contracts.reference import by_reference
 from twps_core.solvers.kernel import entry_point, inlined, kernel
 
 # In moves. A quench must get every product and period within its limits, however short it is.
@@ -34,6 +36,13 @@ def _propose(state: State) -> bool:
     # At a price, a product can change alone. The fewer the products, the more their trades still matter.
     chain.fits_pool = chain.stiffness == 0 or below(chain, 2 * chain.products) < 3
     draw = below(chain, 48 + CONTRACT_DRAWS if chain.kinds else 48)
+    covers = False
+    if chain.tolerance == 0 and (chain.over_pool or chain.short_products) and below(chain, 2):
+        if chain.short_products and not (chain.over_pool and below(chain, 2)):
+            p = short_product(state, p)
+        else:
+            t = overfull_period(state, t)
+        covers = below(chain, 2) == 0
     if draw < 12:
         return level_moves.step_level(state, p, t)
     if draw < 28:
@@ -42,7 +51,13 @@ def _propose(state: State) -> bool:
         return level_moves.shift_level(state, p, t)
     if draw < 48:
         return level_moves.copy_level(state, p, t)
-    return change_contracts(state, p, t, draw - 48) and level_moves.repair(state)
+    if covers:
+        is_made = hire_to_cover(state, p, t)
+    elif chain.kept and below(chain, 6) == 0:
+        is_made = restore_contract(state)
+    else:
+        is_made = change_contracts(state, p, t, draw - 48)
+    return is_made and level_moves.repair(state)
 
 
 @kernel
@@ -77,15 +92,16 @@ def _save_if_best(state: State, best_hires: Ints, best_regular: Ints) -> None:
         if state.products[p].unsaved:
             state.products[p].unsaved = 0
             save_crews(state, p, best_hires, best_regular)
+            for line in state.lines[p]:
+                line.best_made, line.best_bought = line.made, line.bought
 
 
 @entry_point
-def make_moves(arrays: State, moves: int, temperature: float, best_hires: Ints, best_regular: Ints) -> None:
-    state = by_reference(arrays)
+def make_moves(state: State, moves: int, temperature: float, best_hires: Ints, best_regular: Ints) -> None:
     chain = state.chain
     _save_if_best(state, best_hires, best_regular)
     most = _MOST_BETWEEN_ADJUSTMENTS if chain.tolerance else _MOST_IN_A_QUENCH
-    between_adjustments = min(4 * chain.products * chain.periods, most)
+    between_adjustments = min(2 * chain.products * chain.periods, most)
     for _ in range(moves):
         chain.moves += 1
         if chain.moves % between_adjustments == 0:
@@ -98,9 +114,8 @@ def make_moves(arrays: State, moves: int, temperature: float, best_hires: Ints, 
 
 
 @entry_point
-def load_crews(arrays: State, hires: Ints, regular: Ints, units: Floats) -> None:
+def load_crews(state: State, hires: Ints, regular: Ints, units: Floats) -> None:
     """Take on these hires and regulars, with more regulars wherever they cannot make `units`."""
-    state = by_reference(arrays)
     chain = state.chain
     for p in range(chain.products):
         load_contracts(state, p, hires)
@@ -114,16 +129,4 @@ def load_crews(arrays: State, hires: Ints, regular: Ints, units: Floats) -> None
             update_line(state, p, t)
         settle_product(state, p)
         state.products[p].unsaved = 1
-    chain.change = 0.0
-
-
-@entry_point
-def read_production(arrays: State, production: Ints, outsourced: Ints) -> None:
-    state = by_reference(arrays)
-    for p in range(state.chain.products):
-        cost_stock(state, p)
-        trace_production(state, p)
-        for t in range(state.chain.periods):
-            supply = state.stock[t].made
-            bought = min(max(supply - state.lines[p, t].bought_from, 0.0), state.products[p].may_buy)
-            production[p, t], outsourced[p, t] = np.int64(supply - bought), np.int64(bought)
+    chain.change, chain.last_tie = 0.0, chain.tie

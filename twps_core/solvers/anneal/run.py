@@ -3,13 +3,13 @@
 import math
 import threading
 import time
-from functools import cached_property
 
 import numpy as np
 
 from twps_core.plan import Plan
 from twps_core.solvers.anneal.chain import Chain
-from twps_core.solvers.anneal.cooling import Cooling, first_cooling, main_coolings
+from twps_core.solvers.anneal.cooling import Cooling, first_cooling, main_coolings, short_cooling
+from twps_core.solvers.anneal.guide import Guide, find_guide
 from twps_core.solvers.anneal.start import (
     Start,
     fresh_start,
@@ -17,7 +17,7 @@ from twps_core.solvers.anneal.start import (
     start_from_plan,
     start_near_mix,
 )
-from twps_core.solvers.bound import Mix, estimated_mix
+from twps_core.solvers.bound import Pricing, can_be_priced
 from twps_core.solvers.cores import Work, share_cores
 from twps_core.solvers.exact import relax
 from twps_core.solvers.scales import has_big_crews, relaxation_seconds
@@ -30,8 +30,6 @@ _SLICES_IN_A_COOLING = 50
 _CHECK_PARTS = 30
 # Once the search is stopped or out of time, no check is begun that takes more seconds than this.
 _LONGEST_LATE_CHECK = 0.5
-# A given plan is worth keeping if this share of its hires can be taken over.
-_WARM_SHARE = 0.7
 _RELAXATION_SHARE = 0.3
 
 
@@ -41,18 +39,17 @@ class Annealing:
     def __init__(self, search: Search, plan: Plan | None, iterations: int | None) -> None:
         self.search, self.iterations = search, iterations
         scenario, is_over = search.scenario, search.is_over
-        self.start = (
-            start_from_plan(scenario, plan, is_over) if plan else fresh_start(scenario.arrays, is_over)
-        )
-        self.is_warm = plan is not None and bool(
-            self.start.hires.sum() >= _WARM_SHARE * sum(hire.workers for hire in plan.hires)
-        )
-        self._lock = threading.Lock()
+        start = start_from_plan(scenario, plan, is_over) if plan else None
+        self.is_warm = start is not None
+        self.start = start or fresh_start(scenario.arrays, is_over)
+        self.pricing: Pricing | None = None
+        self._relaxing, self._pricing = threading.Lock(), threading.Lock()
         self._relaxed: list[Start | None] = []
+        self._guides: list[Guide | None] = []
 
     def relaxed_start(self) -> Start | None:
         """Solve the relaxation once, if the time allows it. The search gets its bound."""
-        with self._lock:
+        with self._relaxing:
             if not self._relaxed:
                 search, plant = self.search, self.search.scenario.arrays
                 seconds = search.time_limit * _RELAXATION_SHARE
@@ -63,27 +60,42 @@ class Annealing:
                 self._relaxed.append(start)
             return self._relaxed[0]
 
-    @cached_property
-    def _mix(self) -> Mix | None:
-        return estimated_mix(self.search)
+    def guide(self) -> Guide | None:
+        """Look for prices once. After that the proof may go on with `pricing`, if there is one."""
+        with self._pricing:
+            if not self._guides:
+                search, plant, is_counted = self.search, self.search.scenario.arrays, bool(self.iterations)
+                if can_be_priced(plant) and not search.is_cut_short():
+                    self.pricing = Pricing(plant, search.is_cut_short if is_counted else search.is_over)
+                self._guides.append(find_guide(search, self.pricing, is_counted) if self.pricing else None)
+            return self._guides[0]
 
     def chain(self, number: int) -> Work:
         if self.search.is_over():
             return
         plant, annealer = self.search.scenario.arrays, _Annealer(self, number)
-        yield from annealer.cool(first_cooling(plant))
+        chain = annealer.chain
+        for _ in annealer.cool(first_cooling(plant)):
+            pass  # No other work gets the core until there is a first plan.
+        if annealer.is_over():
+            return
+        first_cost = chain.best_cost
+        if guide := self.guide():
+            chain.take_prices(guide.prices)
+            chain.load(guide.start)
         if has_big_crews(plant) and not annealer.is_over() and (start := self.relaxed_start()):
-            annealer.chain.load(start)
+            chain.load(start)
             yield from annealer.cool(first_cooling(plant))
+        yield from annealer.cool(short_cooling(plant, guide is not None))
         random = np.random.default_rng([self.search.seed % 2**64, number])
-        # Every second chain ignores a warm start, in case a far better plan lies elsewhere.
-        for cooling in main_coolings(plant, self.is_warm and number % 2 == 0):
+        is_start_best = self.is_warm and chain.best_cost == first_cost
+        for cooling in main_coolings(plant, is_start_best, self.search.kept is not None):
             if annealer.is_over():
                 return
             if cooling.start == "best":
-                annealer.chain.return_to_best()
-            elif cooling.start == "mix" and (mix := self._mix):
-                annealer.chain.load(start_near_mix(plant, mix.hires, mix.regular, random))
+                chain.return_to_best()
+            elif cooling.start == "mix" and guide:
+                chain.load(start_near_mix(plant, guide.mix.hires, guide.mix.regular, random))
             yield from annealer.cool(cooling)
 
 
@@ -104,6 +116,7 @@ class _Annealer:
 
     def cool(self, cooling: Cooling) -> Work:
         search, first_move, began = self.search, self.moves, time.monotonic()
+        self.chain.scale_to_cost()
         # On a very large plant, checking the last plan takes a noticeable part of the time.
         left = search.seconds_left
         moves, seconds = cooling.moves, cooling.share * max(left - self._check_seconds, left / 2, 1e-9)

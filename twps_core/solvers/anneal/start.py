@@ -43,11 +43,17 @@ def start_from_fractions(
     return Start(roster.hires, np.zeros(plant.shape, dtype=np.int64), units)
 
 
-def start_from_plan(scenario: Scenario, plan: Plan, is_over: Callable[[], bool] = _never) -> Start:
-    """Take over, by name, whatever of another scenario's plan makes sense in this one."""
+def start_from_plan(scenario: Scenario, plan: Plan, is_over: Callable[[], bool]) -> Start | None:
+    """Take over, by name, whatever of another scenario's plan makes sense in this one.
+
+    None if its contracts are mostly of lengths that are not on offer: the rest would then only mislead.
+    """
     plant = scenario.arrays
     roster, units = Roster(plant), just_in_time(plant)
-    hires = hires_array(plant, hires_in(scenario, plan))
+    known = hires_in(scenario, plan)
+    hires = hires_array(plant, known)
+    if 2 * hires.sum() < sum(hire.workers for hire in known):
+        return None
     for p, j, t, k in np.argwhere(hires).tolist():
         roster.hire(p, j, t, k, hires[p, j, t, k])
 

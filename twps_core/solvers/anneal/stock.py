@@ -44,7 +44,7 @@ def cost_stock(state: State, p: int) -> None:
                 place -= 1
                 net += segments[place].length
             _insert(segments, place, top, length, slope)
-            state.step_places[t, step] = net
+            state.steps[p, t, step].used_from = net
             net += length
             top += 1
 
@@ -87,7 +87,7 @@ def cost_stock(state: State, p: int) -> None:
 
 
 @kernel
-def trace_production(state: State, p: int) -> None:
+def _trace_production(state: State, p: int) -> None:
     """After `cost_stock`, walk back from the last period to fill in `net`, and `made` with what is bought."""
     net = state.lines[p, state.chain.periods - 1].floor
     for t in range(state.chain.periods - 1, -1, -1):
@@ -96,7 +96,7 @@ def trace_production(state: State, p: int) -> None:
         net = min(net, stock.highest)
         made = min(max(net - stock.lowest, 0.0), line.plain_level)
         for step in range(line.steps):
-            made += min(max(net - state.step_places[t, step], 0.0), state.steps[p, t, step].length)
+            made += min(max(net - state.steps[p, t, step].used_from, 0.0), state.steps[p, t, step].length)
         stock.made = made
         net += line.demand - made
 
@@ -145,10 +145,12 @@ def value_units(state: State, p: int) -> None:
     Stock cost is convex in the crews' capacity, so either set bounds any move's cost from below.
     """
     cost_stock(state, p)
-    trace_production(state, p)
+    _trace_production(state, p)
     low, high = 0.0, np.inf
     for t in range(state.chain.periods):
         line, stock = state.lines[p, t], state.stock[t]
+        line.bought = min(max(stock.made - line.bought_from, 0.0), state.products[p].may_buy)
+        line.made = stock.made - line.bought
         last, following = _cost_at_margin(state, p, t)
         line.low_value = max(low, last)
         line.high_value = max(min(high, following), line.low_value)

@@ -68,6 +68,8 @@ def _cheapest_stage_crew(state: Products, p: int, t: int, j: int, units: float) 
         left = units - temporary * cell.temporary_rate
         if temporary * crew.temporary_price + left * unit_price >= crew.cost:
             break
+        if done >= state.products[p].most_tries and crew.cost < np.inf:
+            break
         _try_regulars(cell, crew, units, temporary, least, most)
         state.products[p].work += 8
 
@@ -130,4 +132,4 @@ def list_levels(state: Products, p: int, t: int, first: int, most_step: int, is_
         elif plain < units:
             units = max(np.ceil((step + 0.5) * product.spacing), units + 1)
         else:
-            units = made + 1 + product.spacing // 16
+            units = made + 1 + product.spacing // 3

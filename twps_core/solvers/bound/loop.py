@@ -59,6 +59,7 @@ def seek_prices(master: Master, state: Products, rounds: int, recount: bool) -> 
 @entry_point
 def prove_product(master: Master, state: Products, p: int, keep: bool) -> float:
     """The least that the product can cost at the best prices. Its spacing must be whole."""
+    state.products[p].most_tries = np.inf
     cost = cheapest_path(state, p, master.best_prices, False)
     if keep and cost < np.inf:
         mix.keep_path(master, state, p)

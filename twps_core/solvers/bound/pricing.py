@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from twps_core.scenario.arrays import Floats, PlantArrays
+from twps_core.scenario.arrays import Floats, Ints, PlantArrays
 from twps_core.solvers.bound.loop import prove_product, seek_prices
 from twps_core.solvers.bound.master import contracts_program, new_master
-from twps_core.solvers.bound.product import REGULAR, new_products
+from twps_core.solvers.bound.product import REGULAR, TEMPORARY, new_products
 from twps_core.solvers.exact.ranges import Ranges
 from twps_core.solvers.scales import crew_size, typical_wage
 
@@ -23,6 +23,8 @@ _SLICE_SECONDS = 0.05
 _ESTIMATE_STATES, _PROOF_STATES = 30, 1000
 # An estimate's states for one period's production, however large the crew.
 _MOST_ESTIMATE_STATES = 600
+# The numbers of temporaries that an estimate tries for each crew.
+_ESTIMATE_TRIES = 4
 _MOST_TERMS, _MOST_WORKERS = 4e6, 1e6
 
 
@@ -51,6 +53,7 @@ class Pricing:
         self._choose_spacings()
         self._is_counted = False
         self._round_seconds = _SLICE_SECONDS
+        self._stiffness = 1.0
 
     def _guess_prices(self) -> None:
         plant, rows = self.plant, self.master.rows
@@ -60,7 +63,7 @@ class Pricing:
         cheapest = cost.min(axis=2) if cost.size else np.zeros(plant.shape[:2])
         rows["centre"][:covers] = 0.8 * (cheapest[:, None] * plant.wage_factor[:, None]).ravel()
         rows["centre"][covers : covers + periods] = 0.8 * self.wage
-        rows["stiffness"] = 0.1 * self.wage / max(crew_size(plant) / 2, 1)
+        rows["stiffness"] = 0.4 * self.wage / max(crew_size(plant) / 2, 1)
         rows["stiffness"][covers : covers + periods] /= products
         self.master.best_prices[:] = rows["centre"]
         self.master.totals["best_estimate"] = -np.inf
@@ -84,6 +87,26 @@ class Pricing:
         """Near the bound that the best prices would prove, but itself no proof."""
         return float(self.master.totals["best_estimate"])
 
+    @property
+    def rounds(self) -> int:
+        return int(self.master.totals["round"])
+
+    @property
+    def regular_prices(self) -> Floats:
+        """By t: the best found."""
+        return self.master.best_prices[math.prod(self.plant.shape) :][: self.plant.shape[2]]
+
+    def find_first_paths(self) -> float:
+        """Give each product a path to start from, and say what that proves."""
+        return self.prove(0.01, 4 * np.ceil(self.estimate_spacing))
+
+    def refine(self) -> None:
+        """Go back to the narrowest spacing, for rounds that may take longer than those so far."""
+        spacing = self.estimate_spacing
+        self._choose_spacings()
+        if (spacing > self.estimate_spacing).any():
+            self.start_afresh()
+
     def start_afresh(self) -> None:
         """After the paths, the prices or the limits on crews were changed from outside."""
         self.master.rows["centre"] = self.master.best_prices
@@ -99,6 +122,7 @@ class Pricing:
         """Look for better prices, with rounds about so long at most. Says how many rounds found some."""
         products, totals = self.state.products, self.master.totals
         products["spacing"], totals["gains"] = self.estimate_spacing, 0
+        products["most_tries"] = _ESTIMATE_TRIES
         products["most_work"] = self._most_work(min(round_seconds, _LONGEST_CALL))
         while rounds and not self._is_over():
             count, began = min(rounds, int(_SLICE_SECONDS / self._round_seconds) + 1), time.perf_counter()
@@ -107,6 +131,13 @@ class Pricing:
             self._round_seconds = (time.perf_counter() - began) / count + 1e-6
         self.estimate_spacing = products["spacing"].copy()
         return int(totals["gains"])
+
+    def seek_and_adapt(self, rounds: int, round_seconds: float) -> None:
+        """Prices that gain in every round have far to go, and those that seldom gain overshoot."""
+        share = self.seek(rounds, round_seconds) / rounds
+        factor = 2.0 if share >= 0.9 else 0.75 if share < 0.3 and self._stiffness > 0.075 else 1.0
+        self._stiffness *= factor
+        self.stiffen(factor)
 
     def _most_work(self, seconds: float) -> Floats:
         """Each product's share of the time, but enough for a very wide spacing."""
@@ -138,6 +169,18 @@ class Pricing:
         # Paths are costed in single precision: six roundings a period, of amounts that are not negative.
         total *= 1 - 6 * 2.0**-24 * (self.plant.shape[2] + 1)
         return total + self._program.dual_bound(-self.master.best_prices)
+
+    def regulars_beside(self, temporaries: Ints) -> Ints:
+        """By p, j, t: the regulars of each product's cheapest path with just these temporaries."""
+        state = self.state._replace(least=self.state.least.copy(), most=self.state.most.copy())
+        state.least[..., TEMPORARY] = state.most[..., TEMPORARY] = temporaries.transpose(0, 2, 1)
+        state.products["spacing"] = np.ceil(self.estimate_spacing / 2)
+        state.products["most_work"] = self._most_work(_LONGEST_CALL)
+        regular = np.rint(self.mix().regular).astype(np.int64)
+        for p in range(len(regular)):
+            if prove_product(self.master, state, p, False) < math.inf:
+                regular[p] = state.path[:, :, REGULAR].T
+        return regular
 
     def mix(self) -> Mix:
         master, shape = self.master, self.plant.may_hire.shape

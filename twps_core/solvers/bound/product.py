@@ -19,10 +19,11 @@ CELL = record("temporary_rate regular_rate overtime_rate overtime_unit_cost plac
 # One product and period, in units made since the start: `due` leaves no stock and no backlog.
 LINE = record("due least most")
 # `spacing` is the units between two states. An estimated path stays within `most_backlog` and `most_level`.
+# It tries `most_tries` numbers of temporaries for a crew, and a proof tries all.
 # `work` is counted in steps of a few nanoseconds.
 PRODUCT = record(
     "holding_cost backorder_cost outsourcing_cost may_buy spacing most_backlog most_level margin path_cost "
-    "work most_work"
+    "work most_work most_tries"
 )
 # The cheapest crew of one stage for the level last asked for. It makes `units` at that cost.
 CREW = record("temporary_price regular_price temporary regular overtime_cost cost units")

@@ -3,44 +3,31 @@
 import math
 from collections.abc import Callable
 
-import numpy as np
-
 from twps_core.plan import OPTIMAL_GAP
 from twps_core.solvers.bound.branching import Tree
-from twps_core.solvers.bound.pricing import Mix, Pricing, can_be_priced
+from twps_core.solvers.bound.pricing import Mix, Pricing
 from twps_core.solvers.cores import Work
 from twps_core.solvers.search import Search
 
 _ROUNDS = 10
 # Prices are near their best after about this many rounds.
 _USUAL_ROUNDS = 100
+_SECONDS_TO_REFINE = 0.5
 _SETTLED_GAIN = 1e-4
-
-
-def estimated_mix(search: Search) -> Mix | None:
-    """A small plant's plan in fractions, in some hundredths of a second. It proves nothing."""
-    if not can_be_priced(search.scenario.arrays):
-        return None
-    pricing = Pricing(search.scenario.arrays, search.is_cut_short)
-    pricing.prove(0.01, 4 * np.ceil(pricing.estimate_spacing))
-    pricing.seek(_USUAL_ROUNDS // 2, 0.001)
-    return pricing.mix()
 
 
 def price_workers(search: Search, pricing: Pricing, seconds: float) -> Work:
     """Offer rising bounds until the prices settle, or for about so long."""
-    _offer(search, pricing.prove(seconds / 50, 4 * np.ceil(pricing.estimate_spacing)))
+    _offer(search, pricing.prove(seconds / 25) if pricing.rounds else pricing.find_first_paths())
+    if seconds > _SECONDS_TO_REFINE:
+        pricing.refine()
     estimates: list[float] = []
-    stiffness, next_proof, spent = 1.0, 2, 0.0
+    next_proof, spent = 2, 0.0
     while not search.is_over() and not _is_settled(estimates):
         yield
         began = search.seconds
-        gains = pricing.seek(_ROUNDS if estimates else _ROUNDS // 2, seconds / _USUAL_ROUNDS)
+        pricing.seek_and_adapt(_ROUNDS if estimates else _ROUNDS // 2, seconds / _USUAL_ROUNDS)
         estimates.append(pricing.estimate)
-        # Prices that gain in every round have far to go, and those that seldom gain overshoot.
-        factor = 2.0 if gains >= _ROUNDS - 1 else 0.7 if gains < 3 and stiffness > 0.3 else 1.0
-        stiffness *= factor
-        pricing.stiffen(factor)
         if len(estimates) == next_proof:
             _offer(search, pricing.prove(seconds / 25))
             next_proof *= 2

@@ -1,0 +1,54 @@
+"""What a quick search for the bound's prices tells the annealer: what regulars are worth, where to start."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from twps_core.scenario.arrays import Floats, PlantArrays
+from twps_core.solvers.anneal.start import Start
+from twps_core.solvers.bound import Mix, Pricing
+from twps_core.solvers.contracts.roster import rounded_roster
+from twps_core.solvers.search import Search
+
+_ROUNDS = 5
+# With fewer rounds than the least, the mix misleads. Past the usual number they go on only if they are quick.
+_LEAST_ROUNDS, _USUAL_ROUNDS, _MOST_ROUNDS = 10, 30, 60
+_LEAST_SECONDS_A_CELL = 1.5e-6
+_MOST_SHARE = 0.3
+_COUNTED_ROUND_SECONDS = 0.004
+_GOLDEN_RATIO = (math.sqrt(5) - 1) / 2
+
+
+class Guide(NamedTuple):
+    prices: Floats  # t: of a regular
+    mix: Mix
+    start: Start
+
+
+def find_guide(search: Search, pricing: Pricing, is_counted: bool) -> Guide | None:
+    """None if the time is too short for it. When `is_counted`, the clock has no say in the result."""
+    plant, began = pricing.plant, search.seconds
+    most = _MOST_SHARE * search.time_limit
+    usual = min(most, 0.07 + 0.06 * search.time_limit)
+    if not is_counted and _LEAST_ROUNDS * _LEAST_SECONDS_A_CELL * math.prod(plant.shape) > most:
+        return None
+    pricing.find_first_paths()
+    while pricing.rounds < _MOST_ROUNDS and not search.is_cut_short():
+        if not is_counted and search.seconds - began > (most if pricing.rounds < _USUAL_ROUNDS else usual):
+            break
+        pricing.seek_and_adapt(_ROUNDS, _COUNTED_ROUND_SECONDS if is_counted else usual / _USUAL_ROUNDS)
+    if pricing.rounds < _LEAST_ROUNDS:
+        return None
+    mix = pricing.mix()
+    return Guide(pricing.regular_prices.copy(), mix, _constructed_start(plant, pricing, mix))
+
+
+def _constructed_start(plant: PlantArrays, pricing: Pricing, mix: Mix) -> Start:
+    """Round the hires, and give each product the regulars that suit its temporaries best at the prices.
+
+    A product's stages round alike, as they work together. Products round differently, to even out.
+    """
+    offsets = (0.5 + _GOLDEN_RATIO * np.arange(plant.shape[0])) % 1
+    roster = rounded_roster(plant, mix.hires, offsets[:, None, None, None])
+    return Start(roster.hires, pricing.regulars_beside(roster.on_site), np.zeros(plant.demand.shape))

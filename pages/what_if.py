@@ -29,7 +29,7 @@ if change.open:
         sliders(what_ifs)
         keep_buttons(what_ifs)
     with right:
-        what_ifs.search_current()
+        what_ifs.search_if_needed()
         what_ifs.wait_for_first_answer()
         follow(what_ifs.job, partial(answer, what_ifs), _POLL_SECONDS)
 if lengths.open:

@@ -40,6 +40,7 @@ def what_ifs(jobs):
 def test_dragging_cancels_the_searches_that_it_outdates(what_ifs, jobs):
     for percent in (1, 2, 3):
         what_ifs.ask(WhatIf(wage_percent=percent))
+        what_ifs.search_if_needed()
     assert [job.stop.is_set() for job in jobs] == [True, True, False]
 
 
@@ -48,6 +49,7 @@ def test_a_value_seen_before_needs_no_search(what_ifs, jobs):
     what_ifs.memory.remember(bounded(by_hand(longer.applied_to(PLANT), ("Jan", 2, 1), seconds=10), 20))
     what_ifs.memory.remember(by_hand(PLANT, ("Jan", 1, 1), ("Feb", 1, 1), seconds=10))
     what_ifs.ask(longer)
+    what_ifs.search_if_needed()
 
     assert jobs == []
     assert what_ifs.results()[1].total_cost == 250
@@ -55,6 +57,7 @@ def test_a_value_seen_before_needs_no_search(what_ifs, jobs):
 
 def test_an_edit_resets_the_sliders_and_ends_the_searches(what_ifs, jobs):
     what_ifs.ask(WhatIf(wage_percent=5))
+    what_ifs.search_if_needed()
     what_ifs.run_sweep(LiveSweep(what_ifs.memory, PLANT, "contract_lengths", [1, 2]), 10)
     what_ifs.follow(plant([5, 6]))
 
@@ -65,6 +68,15 @@ def test_an_edit_resets_the_sliders_and_ends_the_searches(what_ifs, jobs):
 @pytest.mark.parametrize(("seconds", "searches"), [(0, 1), (10, 0)])
 def test_the_scenario_as_it_is_gets_one_free_search_unless_it_has_had_one(what_ifs, jobs, seconds, searches):
     what_ifs.memory.remember(by_hand(PLANT, ("Jan", 1, 2), ("Feb", 1, 1), seconds=seconds))
-    what_ifs.search_current()
-    what_ifs.search_current()
+    what_ifs.search_if_needed()
+    what_ifs.search_if_needed()
     assert len(jobs) == searches
+
+
+def test_a_search_whose_start_was_broken_off_starts_on_the_next_run(what_ifs, jobs, monkeypatch):
+    what_ifs.ask(WhatIf(wage_percent=5))
+    with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
+        patch.setattr(what_if_state, "tab_solves", lambda: 1 / 0)
+        what_ifs.search_if_needed()
+    what_ifs.search_if_needed()
+    assert len(jobs) == 1

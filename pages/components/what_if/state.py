@@ -48,18 +48,21 @@ class WhatIfs:
             self.changed = what_if.applied_to(self.scenario)
         except InputError as error:
             self.problems = error.problems
-        if self.changed != self.scenario:
-            before, after = self.results()
-            if not (is_worth_showing(before) and is_worth_showing(after)):
-                self._answer_due = time.monotonic() + _LONGEST_WAIT
-            if self._answer_due or not was_searched(after, self.workspace.settings.time_limit):
-                self.search()
 
-    def search_current(self) -> None:
-        """The plan on show may keep a schedule, so the cheapest one is looked for before a slider moves."""
-        is_idle = self.job is None and not self.workspace.is_solving and self.changed == self.scenario
-        if is_idle and not is_worth_showing(self.memory.known(self.scenario)):
+    def search_if_needed(self) -> None:
+        """The page calls this, and not a slider's callback, which Streamlit may break off for a newer run.
+
+        With no change it looks for the cheapest plan as things are, as the one on show may keep a schedule.
+        """
+        is_changed = self.changed != self.scenario
+        if self.job or (self.workspace.is_solving and not is_changed):
+            return
+        before, after = self.results()
+        has_answer = is_worth_showing(before) and is_worth_showing(after)
+        if not has_answer or (is_changed and not was_searched(after, self.workspace.settings.time_limit)):
             self.search()
+        if is_changed and not has_answer:
+            self._answer_due = time.monotonic() + _LONGEST_WAIT
 
     def search(self) -> None:
         memory, current, changed = self.memory, self.scenario, self.changed

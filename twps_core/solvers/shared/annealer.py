@@ -4,6 +4,7 @@ import itertools
 import math
 import time
 from collections.abc import Generator
+from functools import cached_property
 
 import numpy as np
 
@@ -11,15 +12,18 @@ from twps_core.plan import Plan
 from twps_core.solvers.contracts.roster import Roster, just_in_time
 from twps_core.solvers.cores import Work
 from twps_core.solvers.exact.model import Model
+from twps_core.solvers.scales import has_big_crews
 from twps_core.solvers.search import Search
 from twps_core.solvers.shared.chain import Chain, Crews
-from twps_core.solvers.shared.offers import Offers
+from twps_core.solvers.shared.offers import TINY_LINES, Offers
 from twps_core.solvers.shared.relaxation import Relaxation, fits_in_memory
 from twps_core.solvers.shared.start import crews_for, crews_from_plan
 from twps_core.solvers.shared.units import largest_unit
 
 # Moves for each stage and period: in the first cooling, which serves an early stop, and in the longest.
 _FEWEST_MOVES, _MOST_MOVES = 10, 4000
+# On a tiny, coarse plant the crews passed on the way matter more than where a cooling ends.
+_MOST_TINY_MOVES = 100
 _SLICES_IN_A_COOLING = 30
 # In workers. Where a unit takes more than this, fractions say too little about what whole units cost.
 _COARSE_UNIT = 0.04
@@ -40,6 +44,7 @@ class Annealer:
         self.is_coarse = bool(largest_unit(plant).max() > _COARSE_UNIT)
         # In largest units: what crews hold back, since whole units cannot fill every minute.
         self.margin = self._least_margin = _USUAL_MARGIN * (plant.demand.size > _MOST_LINES_WITH_NO_MARGIN)
+        self._is_tiny = self.is_coarse and plant.demand.size <= TINY_LINES
         self.best: tuple[float, Crews] | None = None
         self._move_seconds = self._offer_seconds = 0.0
 
@@ -52,36 +57,51 @@ class Annealer:
         plant, cells = self.plant, self.plant.running.size
         if plan and self._load(crews_from_plan(self.search.scenario, plan)):
             yield from self._cool(_FEWEST_MOVES * cells, 0.02)
-        model = Model(plant, whole_units=False, kept=self.search.kept)
-        relaxation = Relaxation(model, self.chain.production.is_over) if fits_in_memory(model) else None
+            yield from self._offer_best()
+        # Small crews round badly, and moves on a few products are quick enough to need no good start.
+        first_dive = 0 if has_big_crews(plant) or plant.demand.size > _MOST_LINES_WITH_NO_MARGIN else 4
         for count in itertools.count():
             if self.is_over():
                 return
             # Each cooling is longer than the last. Dives and the best crews take turns as its start.
-            is_fresh = self.best is None or count % 2 == 0
-            start = (yield from self._fresh_start(relaxation, count)) if is_fresh else None
-            if not self._load(start or (self.best[1] if self.best else self._greedy_crews())):
+            is_fresh = count >= first_dive and (self.best is None or count % 2 == 0)
+            start = (yield from self._dive(is_first=count == self.number == 0)) if is_fresh else None
+            if not self._load(start or self._known_crews()):
                 return
             if count == 0:
-                self._offer_best()
-            yield from self._cool(
-                min(_FEWEST_MOVES * 6**count, _MOST_MOVES) * cells, 0.1 if count == 0 else 1.0
+                yield from self._offer_best()
+            moves = (
+                min(_FEWEST_MOVES * 6 ** min(count, 9), _MOST_TINY_MOVES if self._is_tiny else _MOST_MOVES)
+                * cells
             )
+            yield from self._cool(moves, 0.1 if count == 0 else 0.9)
+            yield from self._offer_best()
 
-    def _fresh_start(self, relaxation: Relaxation | None, count: int) -> Generator[None, None, Crews | None]:
-        if relaxation is None:
+    @cached_property
+    def _relaxation(self) -> Relaxation | None:
+        model = Model(self.plant, whole_units=False, kept=self.search.kept)
+        if not fits_in_memory(model):
             return None
-        is_first = count == self.number == 0
-        if is_first and not self.search.kept and relaxation.bound() and relaxation.refresh():
-            self.search.offer_bound(max(relaxation.proven_bound(), 0.0))
-        margin = self.margin * largest_unit(self.plant)
-        return (yield from relaxation.dive(margin, None if is_first else self.random))
+        relaxation = Relaxation(model, self.chain.production.is_over)
+        if relaxation.bound() and relaxation.refresh():
+            self.search.offer_bound(relaxation.proven_bound(), with_charge=model.kept is not None)
+        return relaxation
 
-    def _greedy_crews(self) -> Crews:
+    def _dive(self, is_first: bool) -> Generator[None, None, Crews | None]:
+        if self._relaxation is None:
+            return None
+        margin = self.margin * largest_unit(self.plant)
+        return (yield from self._relaxation.dive(margin, None if is_first else self.random))
+
+    def _known_crews(self) -> Crews:
+        """The best so far; failing that, those that the chain has come to, or greedy ones."""
+        if self.best or self.chain.moves:
+            return self.best[1] if self.best else self.chain.current
         return crews_for(self.plant, Roster(self.plant), just_in_time(self.plant), self.search.is_cut_short)
 
     def _load(self, crews: Crews) -> bool:
-        margin = self.margin + self.is_coarse * self.random.choice([0, 0, 0.3, 0.7])
+        """No one margin suits a coarse plant: its best crews may fill every minute, or waste many."""
+        margin = self.random.choice([0, 0, self.margin, self.margin + 0.5]) if self.is_coarse else self.margin
         return self.chain.load(crews, margin * largest_unit(self.plant))
 
     def _cool(self, moves: float, share: float) -> Work:
@@ -95,7 +115,7 @@ class Annealer:
             seconds = math.inf
         # The fewer the moves, the less heat can be taken out again.
         hot = min(max(0.012 * math.sqrt(likely_moves / self.plant.running.size), 0.02), 0.6)
-        hot *= self.random.choice([1, 1, 0.5, 1.5])
+        hot *= self.random.choice([1, 1, 3, 8] if self._is_tiny else [1, 1, 0.5, 1.5])
         cold, done = max(hot / 12, 0.008), 0.0
         while done < 1 and not self.is_over():
             most = min(math.ceil(likely_moves / _SLICES_IN_A_COOLING), first_move + moves - chain.moves)
@@ -106,19 +126,23 @@ class Annealer:
             if self.is_coarse and (self.iterations or self._offer_seconds < spent / _SLICES_IN_A_COOLING):
                 self._offer(chain.current, chain.cost)
             yield
-        self._offer_best()
 
-    def _offer_best(self) -> None:
-        cost, crews = self.chain.best_cost, self.chain.best
-        if cost == math.inf:
-            self.margin /= 2
-            return
-        if self._offer(crews, cost):
-            self.margin = max(self.margin / 2, min(self.margin, self._least_margin))
-            if self.best is None or cost <= self.best[0]:
-                self.best = (cost, crews)
-        else:
-            self.margin = max(2 * self.margin, 0.5)
+    def _offer_best(self) -> Work:
+        """If whole units do not fit the best crews, hold more back and mend the crews."""
+        for margin in (0.5, 1.0, 2.0, 4.0, None):
+            cost, crews = self.chain.best_cost, self.chain.best
+            if cost == math.inf:
+                self.margin /= 2
+                return
+            if self._offer(crews, cost):
+                self.margin = max(0.8 * self.margin, min(self.margin, self._least_margin))
+                self.best = (cost, crews) if self.best is None or cost <= self.best[0] else self.best
+                return
+            if margin is None or self.is_over():
+                return
+            self.margin = max(self.margin, margin)
+            self.chain.load(crews, self.margin * largest_unit(self.plant))
+            yield from self._cool(3 * _FEWEST_MOVES * self.plant.running.size, 0.3)
 
     def _offer(self, crews: Crews, cost: float) -> bool:
         """Says False only if the crews were worth a try and gave no plan."""

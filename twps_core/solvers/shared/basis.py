@@ -160,6 +160,8 @@ def refresh(lp: Network, restart: bool) -> None:
         value = basis.values[variable]
         if value.side != 0:
             move_to(lp, variable, -value.side if value.reduced * value.side < -1e-7 else value.side)
+        else:
+            suspect(lp, variable)
     settle(lp)
 
 

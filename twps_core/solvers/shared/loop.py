@@ -13,7 +13,6 @@ from twps_core.solvers.contracts.booking import (
     undo_edits,
 )
 from twps_core.solvers.contracts.randomness import uniform
-from twps_core.solvers.contracts.reference import by_reference
 from twps_core.solvers.kernel import Records, entry_point, inlined, kernel
 from twps_core.solvers.shared.arrays import ENDLESS, Basis, Network
 from twps_core.solvers.shared.basis import refresh, restore, save, set_bounds
@@ -141,8 +140,8 @@ def _end_move(state: State) -> None:
 
 @entry_point
 def make_moves(
-    arrays: State,
-    network: Network,
+    state: State,
+    lp: Network,
     saved: Basis,
     moves: int,
     work: int,
@@ -151,7 +150,6 @@ def make_moves(
     best_regular: Ints,
 ) -> None:
     """Accept the programme as it stands, which must be solved. Then end at so many moves or so much work."""
-    state, lp = by_reference(arrays), by_reference(network)
     chain, last_move, last_work = state.chain, state.chain.moves + moves, lp.totals.work + work
     for n in range(state.cut_values.shape[1]):
         state.cut_values[1, n] = state.cut_values[0, n]
@@ -177,9 +175,8 @@ def make_moves(
 
 
 @entry_point
-def load_crews(arrays: State, hires: Ints, regular: Ints, work: Floats, capacities: Floats) -> None:
+def load_crews(state: State, hires: Ints, regular: Ints, work: Floats, capacities: Floats) -> None:
     """Take on these crews, with any other regulars where `work` needs them most. Writes their capacities."""
-    state = by_reference(arrays)
     chain = state.chain
     load_contracts(state, 0, hires)
     chain.change = chain.noise = 0.0
@@ -197,7 +194,7 @@ def load_crews(arrays: State, hires: Ints, regular: Ints, work: Floats, capaciti
 
 @entry_point
 def resolve(
-    network: Network,
+    lp: Network,
     saved: Basis,
     first: int,
     variables: Ints,
@@ -207,7 +204,6 @@ def resolve(
     work: int,
 ) -> int:
     """Do `first`, give these variables these bounds, and `solve`."""
-    lp = by_reference(network)
     if first == SAVE:
         save(lp, saved)
     elif first == RESTORE:

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Callable
 
-from twps_core.solvers.crews import assemble_plan
+from twps_core.solvers.exact.rounding import nearest_plan
 from twps_core.solvers.search import Search
 from twps_core.solvers.shared.chain import Crews
 from twps_core.solvers.shared.units import WholeUnits
 
-# Branch and bound on the units of a plant with up to so many products × periods, for so many nodes.
-_MOST_LINES_TO_SEARCH, _MOST_NODES = 16, 300
+# Up to so many products × periods, whole units are found by branch and bound, of at most so many nodes.
+TINY_LINES, _MOST_NODES = 16, 300
 
 
 class Offers:
@@ -30,11 +30,12 @@ class Offers:
     def _make_plan(self, crews: Crews) -> bool:
         scenario, solver = self.search.scenario, self._units
         capacity, units = solver.capacity_of(crews.hires, crews.regular), None
-        if scenario.arrays.demand.size <= _MOST_LINES_TO_SEARCH:
+        if scenario.arrays.demand.size <= TINY_LINES:
             units = solver.searched(*capacity, _MOST_NODES)
         units = units or solver.rounded(*capacity)
         if units is None:
             return False
-        cost = self.search.weigh_plan(assemble_plan(scenario, crews.hires, crews.regular, *units), self.rank)
+        decisions = (part.astype(float) for part in (crews.hires, crews.regular, *units))
+        cost = self.search.weigh_plan(nearest_plan(scenario, *decisions), self.rank)
         self.cost = min(self.cost, cost)
         return cost < math.inf

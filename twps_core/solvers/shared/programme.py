@@ -61,13 +61,12 @@ class Programme:
         bounds = np.empty((2, *variables.shape))
         bounds[0], bounds[1] = lower, upper
         changes = (np.array(variables, np.int64).ravel(), bounds[0].ravel(), bounds[1].ravel())
-        while True:
+        while not self.is_over():
             first, self._first = self._first, AS_IT_IS
             outcome = resolve(self.network, self.saved, first, *changes, cutoff / self.wage, SLICE_WORK)
             if outcome != UNFINISHED:
                 return outcome == SOLVED
-            if self.is_over():
-                raise Stopped
+        raise Stopped
 
     def refresh(self) -> bool:
         self._first = REFRESH

@@ -6,11 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from twps_core.scenario.arrays import Floats, Ints
+from twps_core.solvers.contracts.roster import rounded_roster
 from twps_core.solvers.exact.model import Model
 from twps_core.solvers.exact.program import Program
 from twps_core.solvers.shared.arrays import ENDLESS, MAKE, MOST_ROWS, stage_work
 from twps_core.solvers.shared.chain import Crews
 from twps_core.solvers.shared.programme import Programme
+from twps_core.solvers.shared.start import crews_for
 
 _WHOLE = 1e-6
 # In wages: if rounding one way costs more than this, the other way is tried too.
@@ -88,7 +90,7 @@ class Relaxation(Programme):
         prices[model.balance] = -worth * self.unit_size[:, None] * model.lot * self.wage
         lower = self._whole.lower.copy()
         lower[model.inventory] = np.maximum(self.plant.min_net, 0) / model.lot
-        return replace(self._whole, lower=lower).dual_bound(prices[:-1])
+        return max(replace(self._whole, lower=lower).dual_bound(prices[:-1]), 0.0)
 
     @property
     def production(self) -> Floats:
@@ -99,8 +101,8 @@ class Relaxation(Programme):
     ) -> Generator[None, None, Crews | None]:
         """Make the contracts whole, period by period, and then the regulars. It yields between periods.
 
-        `margin` is the workers to hold back at each stage. With `random`, each dive goes another way. The
-        crews may leave some work undone.
+        `margin` is the workers to hold back at each stage. With `random`, each dive goes another way. If
+        rounding has left work undone, more are hired for it.
         """
         held_back = margin * (self.plant.working_hours > 0)[:, None]
         self.bound(self.slacks[: held_back.size], held_back.ravel(), ENDLESS, cutoff=-np.inf)
@@ -114,6 +116,13 @@ class Relaxation(Programme):
                     return None
                 yield
         hires, regular = (np.rint(self.flow[part]).astype(np.int64) for part in (self.hires, self.regular))
+        if self.is_short:
+            return crews_for(
+                self.plant,
+                rounded_roster(self.plant, hires.astype(float), 0.5),
+                self.production,
+                self.is_over,
+            )
         return Crews(hires, regular, self.plant.work(self.production))
 
     def _make_whole(self, variables: Ints, random: np.random.Generator | None) -> bool:

@@ -15,13 +15,13 @@ from twps_core.solvers.search import Search
 from twps_core.solvers.shared.annealer import Annealer
 from twps_core.solvers.shared.arrays import MOST_ROWS
 from twps_core.solvers.shared.chain import Crews
-from twps_core.solvers.shared.offers import Offers
+from twps_core.solvers.shared.offers import TINY_LINES, Offers
 from twps_core.solvers.shared.programme import Stopped
 from twps_core.solvers.shared.relaxation import Relaxation, fits_in_memory
 from twps_core.solvers.shared.start import greedy_plan
 
-# Products × periods up to which SCIP gets whole units at once, and up to which it raises the bound at all.
-_TINY, _MOST_FOR_SCIP = 16, 3000
+# Products × periods up to which SCIP raises the bound.
+_MOST_FOR_SCIP = 3000
 # SCIP needs a good plan to beat, so it waits for this share of the time, or at most so many seconds.
 _WAIT_SHARE, _LONGEST_WAIT = 0.1, 1.0
 _LEAST_SCIP_SECONDS = 1.0
@@ -61,7 +61,7 @@ def _prove(search: Search, annealing: Work) -> Work:
         yield from itertools.takewhile(lambda _: search.seconds < until, annealing)
 
     is_short = _bound_by_relaxation(search)
-    is_tiny = plant.demand.size <= _TINY
+    is_tiny = plant.demand.size <= TINY_LINES
     if not is_short:
         wait = 0.4 * search.time_limit if is_alone and not is_tiny else _WAIT_SHARE * search.time_limit
         yield from anneal_for(0.1 if is_tiny else wait if is_alone else min(wait, _LONGEST_WAIT))
@@ -87,7 +87,7 @@ def _bound_by_relaxation(search: Search) -> bool:
         relaxation = Relaxation(model, search.is_over)
         if not (relaxation.bound() and relaxation.refresh()) or relaxation.is_short:
             return True
-        search.offer_bound(max(relaxation.proven_bound(), 0.0))
+        search.offer_bound(relaxation.proven_bound())
     return False
 
 

@@ -15,6 +15,8 @@ from twps_core.solvers.shared.programme import Production
 _PRODUCTS_TRIED, _STEPS = 48, 12
 # Held back in periods still to be rounded, in the largest units, if rounding leaves work undone.
 _MARGINS = (0.0, 0.5, 2.0)
+# In workers. A smaller unit is lost in the simplex's tolerance, so this much is held back for it.
+_FINEST = 1e-6
 
 
 class Units(NamedTuple):
@@ -24,7 +26,8 @@ class Units(NamedTuple):
 
 def largest_unit(plant: PlantArrays) -> Floats:
     """By j: the most of one worker's period that a unit takes."""
-    return (plant.minutes * (plant.to_make > 0)[:, None]).max(axis=0) / stage_work(plant)
+    largest = (plant.minutes * (plant.to_make > 0)[:, None]).max(axis=0) / stage_work(plant)
+    return np.where(largest > 0, np.maximum(largest, 2 * _FINEST), 0)
 
 
 class WholeUnits(Production):
@@ -66,7 +69,8 @@ class WholeUnits(Production):
         plant = self.plant
         plain = temporaries_on_site(plant, hires) * plant.temporary_rate + regular * plant.regular_rate
         overtime = regular * plant.overtime_rate[..., None] * plant.max_overtime_hours
-        return plain[0].T / stage_work(plant), overtime[0].T / stage_work(plant)
+        held_back = _FINEST * (self.unit_size.min() < _FINEST)
+        return np.maximum(plain[0].T / stage_work(plant) - held_back, 0), overtime[0].T / stage_work(plant)
 
     def _nodes(self) -> Iterator[bool]:
         units = self.flow[self._makes] / self._size

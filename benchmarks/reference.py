@@ -9,3 +9,7 @@ PLANTS = Path(__file__).with_name("plants")
 def best_known() -> dict[str, float]:
     with (PLANTS / "reference.csv").open(newline="", encoding="utf-8") as file:
         return {row["plant"]: float(row["best_known"]) for row in csv.DictReader(file)}
+
+
+def has_shared_crews(plant: str) -> bool:
+    return plant.startswith("crews-")

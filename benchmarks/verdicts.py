@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from benchmarks.records import PEERS, Records
+from benchmarks.reference import has_shared_crews
 
 # The reference costs are rounded to one decimal.
 _ROUNDING = 0.05
@@ -11,7 +12,8 @@ _ROUNDING = 0.05
 def cheapest_known(records: Records, reference: Mapping[str, float]) -> dict[str, float]:
     cheapest = dict(reference)
     for run, outcome in records.items():
-        if outcome.cost is not None:
+        # A peer's cost with shared crews is for fractions of units, and may be under that of any plan.
+        if outcome.cost is not None and not (run.method in PEERS and has_shared_crews(run.plant)):
             cheapest[run.plant] = min(outcome.cost, cheapest.get(run.plant, outcome.cost))
     return cheapest
 

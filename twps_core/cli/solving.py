@@ -1,10 +1,12 @@
 """The work of `twps solve` and `twps sweep`."""
 
+import math
 import re
 import signal
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +14,7 @@ from rich.console import Console
 from rich.progress import BarColumn, TextColumn, TimeElapsedColumn
 from rich.progress import Progress as ProgressBar
 
+from twps_core.analysis.sharing import has_small_crews, plain_saving, plan_shared
 from twps_core.analysis.sweep import sweep
 from twps_core.cli.summary import result_lines, standing, stay_notice, sweep_lines
 from twps_core.cli.terminal import NO_GOOD_PLAN, printable, report_notices, say, tell
@@ -27,6 +30,7 @@ from twps_core.solvers import PaperOptions, Progress, compile_kernels, solve
 from twps_core.wording import counted
 
 _LENGTHS = re.compile(r"(\d{1,9})(?:\s*(?:\.\.|-)\s*(\d{1,9}))?")
+_SHARING_SECONDS = 0.3
 
 
 def paper_options(method: str, **options: Any) -> PaperOptions | None:
@@ -79,12 +83,17 @@ def solve_to_folder(scenario: Scenario, out: Path, semicolons: bool, **options: 
                 words = standing(progress.best) if progress.best.plan else progress.activity
                 show(progress.seconds / progress.time_limit, words)
 
+            shared = _try_sharing(scenario, options, stop)
+            options["time_limit"] -= shared.seconds if shared else 0
             result = solve(scenario, on_progress=on_progress, stop=stop, **options)
         save_result(result, out, semicolons=semicolons)
     if stop.is_set() and result.plan:
         tell("Stopped early. This is the best plan so far.")
     report_notices([*result.notices, *stay_notice(result)])
-    say(*result_lines(result), "", f"Written to {out}")
+    say(*result_lines(result), "")
+    if sharing := plain_saving(result, shared):
+        say(f"{sharing.sentence} To plan so, set shared_crews to yes.", "")
+    say(f"Written to {out}")
     return 0 if result.plan else NO_GOOD_PLAN
 
 
@@ -108,6 +117,20 @@ def sweep_to_folder(
     report_notices(notice for result in results.values() for notice in result.notices)
     say(*sweep_lines(results), "", f"Written to {out}")
     return 0 if any(result.plan for result in results.values()) else NO_GOOD_PLAN
+
+
+def _try_sharing(scenario: Scenario, options: dict[str, Any], stop: threading.Event) -> Result | None:
+    """Before the search, so that it comes out of the time limit."""
+    limit = options["time_limit"]
+    if (
+        options["method"] not in ("auto", "anneal")
+        or not 0 < limit < math.inf
+        or not has_small_crews(scenario)
+    ):
+        return None
+    seconds = min(limit / 10, _SHARING_SECONDS)
+    shared = plan_shared(scenario, time_limit=seconds, threads=options["threads"], stop=stop)
+    return shared and replace(shared, seconds=min(shared.seconds, limit / 2))
 
 
 def _get_ready(out: Path, method: str) -> None:

@@ -16,7 +16,7 @@ from typing import Annotated
 
 import psutil
 import typer
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import sync_playwright
 
 from benchmarks.tables import hardware
 from tests.browser.driver import Dashboard, launch_chromium, new_visitor
@@ -33,16 +33,16 @@ def _values(run: int) -> list[int]:
 
 
 def _run(planner: Dashboard, run: int) -> None:
-    """A lost click ends the benchmark."""
+    """A lost click, or a value that is no number any more, ends the benchmark."""
     page, values, column = planner.page, _values(run), 1 + run % _COLUMNS
     page.evaluate("text => navigator.clipboard.writeText(text)", "\r\n".join(map(str, values[_TYPED:])))
-    planner.slide("Contract length", 1 if run % 2 else -1)
+    page.locator("[role=slider], input[type=range]").first.press("ArrowRight" if run % 2 else "ArrowLeft")
     page.get_by_test_id("stSidebarNavLink").filter(has_text="Demand").click()
     planner.grid("demand").cell(0, column).click()
     page.keyboard.type("".join(f"{value}\n" for value in values[:_TYPED]), delay=_KEY_MS)
     page.keyboard.press("ControlOrMeta+v")
     page.get_by_test_id("stSidebarNavLink").first.click()
-    expect(planner.main.locator("h1")).to_have_text("Plan")
+    page.get_by_test_id("stSlider").wait_for()
 
 
 def _lost(planner: Dashboard, runs: range) -> int:

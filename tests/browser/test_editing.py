@@ -58,6 +58,29 @@ def test_edits_wait_in_the_browser_while_the_server_hears_nothing(dashboard):
     assert [row.units[:2] for row in dashboard.exported().demand] == [(11, 11), (22, 22), (33, 33)]
 
 
+def test_a_slow_server_is_not_led_back_to_the_page_that_was_left(dashboard):
+    held = []
+
+    def connect(socket):
+        server = socket.connect_to_server()
+        socket.on_message(lambda message: held.append((server, message)) if held else server.send(message))
+
+    dashboard.page.route_web_socket(re.compile("stream"), connect)
+    dashboard.visit("/rules").fill("Contract length", "x")  # So that no solve sends messages of its own.
+    dashboard.go("Demand")
+    held.append(None)
+    dashboard.grid("demand").select(0, 1)
+    dashboard.grid("demand").start_typing("11")
+    dashboard.sidebar.get_by_role("link", name="Productivity").click()
+    expect(dashboard.page.locator("html")).to_have_class(re.compile("twps-no-answer"))
+    waiting, held[:] = held[1:], []
+    for server, message in waiting:
+        server.send(message)
+    expect(dashboard.main.locator("h1")).to_have_text("Productivity")
+    dashboard.go("Demand")
+    expect(dashboard.grid("demand").cell(0, 1)).to_have_text("11")
+
+
 def test_a_block_with_headings_updates_what_it_names_and_undo_says_so(dashboard):
     demand = dashboard.visit("/demand").grid("demand")
     expect(demand.cell(0, 12)).to_be_in_viewport(ratio=0.99)

@@ -2,7 +2,8 @@
 // redraws, changes of page and reloads. Its other end is editor/inbox.py.
 
 const STORED_AS = "twps_unconfirmed_edits";
-const RESEND_AFTER_MS = 2000;
+const RESEND_AFTER_MS = 5000;
+const LONGEST_PAGE_CHANGE_MS = 60000;
 const WARN_AFTER_MS = 8000;
 
 class Outbox {
@@ -12,6 +13,7 @@ class Outbox {
   sentAt = 0;
   waitingSince = performance.now();
   server = null;
+  leaving = null;
 
   constructor() {
     setInterval(() => this.resendIfUnanswered(), 100);
@@ -23,7 +25,7 @@ class Outbox {
       this.flush();
     };
     window.addEventListener("change", fieldChanged, true);
-    window.addEventListener("click", (event) => this.letEditsGoFirst(event), true);
+    window.addEventListener("click", (event) => this.beforeClick(event), true);
     window.addEventListener("beforeunload", (event) => {
       document.activeElement?.blur();
       if (this.edits.length) event.preventDefault();
@@ -47,15 +49,26 @@ class Outbox {
     if (this.edits.length && this.lastSent < this.lastNumber) this.send();
   }
 
-  /** Streamlit follows a link at once, but sends a message a tick later. That would lead back to the old page. */
-  letEditsGoFirst(event) {
+  /**
+   * A message names the page that is on show, so one that comes after a link's own would lead back there.
+   * Streamlit follows a link at once but sends a message a tick later, and so the link waits for that tick.
+   */
+  beforeClick(event) {
+    this.sentAt = performance.now();
     const link = event.target.closest?.("a[href]");
-    if (!link || !this.edits.length || !event.isTrusted || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (!link || !event.isTrusted || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    this.flush();
+    const isToOtherPage = link.origin === location.origin && link.pathname !== location.pathname;
+    this.leaving = isToOtherPage ? { page: location.pathname, at: performance.now() } : null;
+    if (!this.edits.length) return;
     event.preventDefault();
     event.stopPropagation();
-    this.flush();
-    this.sentAt = performance.now();
     setTimeout(() => link.click());
+  }
+
+  get isBetweenPages() {
+    if (this.leaving?.page !== location.pathname) this.leaving = null;
+    return this.leaving !== null && performance.now() - this.leaving.at < LONGEST_PAGE_CHANGE_MS;
   }
 
   /** The server's answer. A new `session` has seen nothing yet, and ignores what was meant for the old one. */
@@ -71,7 +84,7 @@ class Outbox {
   }
 
   send() {
-    if (!this.server) return;
+    if (!this.server || this.isBetweenPages) return;
     [this.lastSent, this.sentAt] = [this.lastNumber, performance.now()];
     this.server.setStateValue("message", { session: this.server.session, edits: this.edits, at: this.sentAt });
   }
@@ -79,6 +92,7 @@ class Outbox {
   resendIfUnanswered() {
     const now = performance.now();
     const isWaiting = this.edits.length > 0;
+    if (this.leaving && !this.isBetweenPages) this.flush();
     document.documentElement.classList.toggle("twps-no-answer", isWaiting && now - this.waitingSince > WARN_AFTER_MS);
     if (!isWaiting || now - this.sentAt < RESEND_AFTER_MS) return;
     // A message would cut short a run that is under way, and that run may be serving a click.

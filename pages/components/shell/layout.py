@@ -27,7 +27,7 @@ _came_through_app = ContextVar("came_through_app", default=False)
 def run_dashboard() -> None:
     page = _navigation("sidebar" if is_let_in() else "hidden")
     st.set_page_config(f"{page.title} · Workforce planner")
-    require_sign_in()
+    require_sign_in(on_expiry=exchange_edits)
     st.html(_STYLE)
     st.logo(_LOGO, icon_image=_ICON)
     if turn_to(page):

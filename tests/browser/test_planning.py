@@ -1,5 +1,7 @@
+import csv
 import io
 import re
+from collections import Counter
 from contextlib import suppress
 from zipfile import ZipFile
 
@@ -152,3 +154,26 @@ def test_an_agreed_schedule_is_kept_through_an_edit_and_a_reload_until_a_fresh_p
     assert "Dropped (was 1)" in schedule.row(1)
     workbook = ZipFile(io.BytesIO(dashboard.download("Schedule for HR")))
     assert b'name="Changes' in workbook.read("xl/workbook.xml")
+
+
+def test_a_plant_of_many_small_products_is_offered_shared_crews_and_then_hires_for_the_summer(dashboard):
+    def workers_by_month():
+        hires = csv.DictReader(io.StringIO(dashboard.download("Hiring schedule").decode("utf-8-sig")))
+        return Counter(hire["start"][:3] for hire in hires for _ in range(int(hire["workers"])))
+
+    dashboard.visit().set_time_limit(3)
+    dashboard.open_plant(ROOT / "benchmarks/plants/fans")
+    offer = dashboard.page.locator(".st-key-note_sharing")
+    expect(offer).to_contain_text(re.compile(r"saves [\d,]+ EUR"), timeout=PLAN_PATIENCE_MS)
+    dashboard.settle()
+    cost = dashboard.total_cost()
+    assert workers_by_month().most_common(1)[0][0] == "Jan"
+
+    dashboard.click("share the crews")
+    expect(offer).to_have_count(0)
+    expect(dashboard.main).to_contain_text("Planned afresh")
+    dashboard.wait_for_plan()
+    assert dashboard.total_cost() < cost / 2
+    hires = workers_by_month()
+    assert hires
+    assert set(hires) <= {"Mar", "Apr", "May", "Jun", "Jul", "Aug"}

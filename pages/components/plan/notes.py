@@ -9,8 +9,10 @@ from pages.components.plan.changes import changes_note
 from pages.components.plan.note import note
 from pages.components.session.workspace import Workspace
 from pages.components.widgets.dialogs import close_dialog, dialog_button
+from pages.components.widgets.errors import errors_shown_plainly
 from pages.components.widgets.text import plain
-from twps_core.editing import with_setting
+from twps_core.analysis.sharing import plain_saving
+from twps_core.editing import with_pins_by_stage, with_setting, with_shared_crews
 from twps_core.plan import Result
 from twps_core.scenario import SETTINGS
 from twps_core.wording import gap_in_words, period_count
@@ -35,6 +37,7 @@ def plan_notes(workspace: Workspace, result: Result) -> None:
             afresh_button(workspace, result)
     changes_note(workspace, result)
     _stay_note(workspace, result)
+    _sharing_note(workspace, result)
 
 
 def proof_in_words(result: Result, goes_on: bool = False) -> str:
@@ -65,3 +68,28 @@ def _set_stay(workspace: Workspace, suggested: int) -> None:
         if st.form_submit_button("Set it and plan again", type="primary"):
             workspace.edit(with_setting(workspace.tables, "max_stay", periods), column.label)
             close_dialog()
+
+
+def _sharing_note(workspace: Workspace, result: Result) -> None:
+    alternatives = workspace.alternatives
+    sharing = plain_saving(result, alternatives.shared.result if alternatives.shared else None)
+    if sharing is None or not alternatives.offers_sharing:
+        return
+    with note("sharing", "groups", plain(sharing.sentence), colour="orange"):
+        st.button(
+            "They can: share the crews",
+            icon=":material/check:",
+            help="Plan with one crew for each stage. Undo takes it back",
+            on_click=partial(_share, workspace, sharing.result),
+        )
+        st.button(
+            "They cannot",
+            icon=":material/close:",
+            help="Hide this until the scenario is opened again",
+            on_click=partial(setattr, alternatives, "offers_sharing", False),
+        )
+
+
+@errors_shown_plainly()
+def _share(workspace: Workspace, shared: Result) -> None:
+    workspace.edit(with_pins_by_stage(with_shared_crews(workspace.tables, True)), "Share the crews", shared)

@@ -9,6 +9,7 @@ from pages.components.session.planner import SolverSettings
 from pages.components.session.solve_pool import Job, Lane, TabSolves
 from twps_core.analysis.memory import PlanMemory
 from twps_core.analysis.overrides import OverrideCost, override_cost, overrides, without_overrides
+from twps_core.analysis.sharing import is_worth_measuring, plan_shared
 from twps_core.analysis.steady import next_plan
 from twps_core.plan import Result
 from twps_core.scenario import Scenario
@@ -17,6 +18,8 @@ T = TypeVar("T")
 
 # A search that nobody asked for has no Stop button, so it must end soon by itself.
 _LONGEST_UNASKED = 30.0
+# Only a large saving is reported, and a short search shows that.
+_SHARING_SECONDS = 3.0
 
 
 class Alternatives:
@@ -27,6 +30,8 @@ class Alternatives:
         self._scenario: Scenario | None = None
         self.overrides: Job[OverrideCost] | None = None
         self.afresh: Job[Result] | None = None
+        self.shared: Job[Result | None] | None = None
+        self.offers_sharing = True
         self._unreported: list[Job[Any]] = []
         self._searches = count(1)
 
@@ -39,7 +44,7 @@ class Alternatives:
             for job in self._unreported:
                 job.cancel()
             self._scenario, self._unreported = scenario, []
-            self.overrides = self.afresh = None
+            self.overrides = self.afresh = self.shared = None
 
     def poll(self) -> bool:
         """Says whether a search has ended since the last call."""
@@ -53,6 +58,8 @@ class Alternatives:
         seconds = min(self._settings.time_limit, _LONGEST_UNASKED)
         if self.overrides is None and overrides(result.scenario):
             self.overrides = self._start(partial(self._price_overrides, result.scenario), seconds)
+        if self.shared is None and self.offers_sharing and is_worth_measuring(result):
+            self.shared = self._start(partial(plan_shared, result.scenario), _SHARING_SECONDS)
 
     def plan_afresh(self, shown: Result) -> Job[Result]:
         """Search on from the cheapest known plan, with no schedule to keep."""

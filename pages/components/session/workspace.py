@@ -218,6 +218,7 @@ class Workspace:
 
     def _open(self, work: Work) -> None:
         self.planner.clear()
+        self.alternatives.offers_sharing = True
         if work.result:  # Nothing says whether its search was free, so it must not count as one.
             self.memory.remember(replace(work.result, seconds=0.0))
         self._use(work, reversed(self.undo_steps))

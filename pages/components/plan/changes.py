@@ -49,8 +49,11 @@ def changes_note(workspace: Workspace, result: Result) -> None:
         return
     extra, name = kept.extra_cost(result), plain(schedule_name(kept))
     cost = "" if extra is None else _cost_in_words(extra, result.scenario.currency)
-    if kept.plan.hires and not hires_in(result.scenario, kept.plan):
-        words = f"Planned afresh{cost}, since {name} was for other crews or {workspace.period_word}s."
+    is_unrelated = kept.plan.hires and not hires_in(result.scenario, kept.plan)
+    if is_unrelated:
+        is_same_time = kept.plan.periods == result.scenario.period_labels
+        other = "crews" if is_same_time else f"{workspace.period_word}s"
+        words = f"Planned afresh{cost}, since {name} was for other {other}."
     elif kept.agreed_at and not changes.lines and not round(extra or 0, 2):
         words = f"This is {name}."
     else:
@@ -60,7 +63,7 @@ def changes_note(workspace: Workspace, result: Result) -> None:
             words += f" People to recruit: **{signed(people)}**."
     icon = "handshake" if kept.agreed_at else "compare_arrows"
     with note("changes", icon, words, colour="orange" if kept.agreed_at and changes.lines else "gray"):
-        if changes.lines:
+        if changes.lines and not is_unrelated:
             details = partial(_details, result, kept, changes)
             dialog_button("What changed…", details, icon="difference", help="Each line that differs")
         if kept.agreed_at:

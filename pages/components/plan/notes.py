@@ -11,7 +11,7 @@ from pages.components.session.workspace import Workspace
 from pages.components.widgets.dialogs import close_dialog, dialog_button
 from pages.components.widgets.errors import errors_shown_plainly
 from pages.components.widgets.text import plain
-from twps_core.analysis.sharing import plain_saving
+from twps_core.analysis.sharing import Sharing, plain_saving
 from twps_core.editing import with_pins_by_stage, with_setting, with_shared_crews
 from twps_core.plan import Result
 from twps_core.scenario import SETTINGS
@@ -32,12 +32,21 @@ def plan_notes(workspace: Workspace, result: Result) -> None:
         return
     for place, notice in enumerate(result.notices):
         note(f"notice_{place}", "gavel", f"**{plain(notice)}**", colour="orange")
+    alternatives = workspace.alternatives
+    shared = alternatives.shared.result if alternatives.shared and alternatives.offers_sharing else None
+    # Beside a far larger saving, the proof that little can be saved would read as a contradiction.
+    if sharing := plain_saving(result, shared):
+        _sharing_note(workspace, sharing)
+    else:
+        _proof_note(workspace, result)
+    changes_note(workspace, result)
+    _stay_note(workspace, result)
+
+
+def _proof_note(workspace: Workspace, result: Result) -> None:
     with note("proof", "verified", plain(proof_in_words(result, workspace.is_solving)), help=_PROOF_HELP):
         if result.status != "optimal" and not workspace.is_solving:
             afresh_button(workspace, result)
-    changes_note(workspace, result)
-    _stay_note(workspace, result)
-    _sharing_note(workspace, result)
 
 
 def proof_in_words(result: Result, goes_on: bool = False) -> str:
@@ -70,11 +79,7 @@ def _set_stay(workspace: Workspace, suggested: int) -> None:
             close_dialog()
 
 
-def _sharing_note(workspace: Workspace, result: Result) -> None:
-    alternatives = workspace.alternatives
-    sharing = plain_saving(result, alternatives.shared.result if alternatives.shared else None)
-    if sharing is None or not alternatives.offers_sharing:
-        return
+def _sharing_note(workspace: Workspace, sharing: Sharing) -> None:
     with note("sharing", "groups", plain(sharing.sentence), colour="orange"):
         st.button(
             "They can: share the crews",
@@ -86,7 +91,7 @@ def _sharing_note(workspace: Workspace, result: Result) -> None:
             "They cannot",
             icon=":material/close:",
             help="Hide this until the scenario is opened again",
-            on_click=partial(setattr, alternatives, "offers_sharing", False),
+            on_click=partial(setattr, workspace.alternatives, "offers_sharing", False),
         )
 
 

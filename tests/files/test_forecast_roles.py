@@ -55,12 +55,17 @@ def test_what_numbers_or_structure_settle_needs_no_question(file):
         ("Item,Start,Peak,Lull,Kokku|A,410,380,455,1245", "Start,Peak,Lull|A,410,380,455"),
         ("Item,FY26,Jan-27,Feb-27,FY27|A,4000,410,380,790", "Jan-27,Feb-27|A,410,380"),
         ("Item,Kuu,Kpl,Vuosi|A,Dec,7,2026|A,Jan,8,2027|A,Feb,9,2027", "Dec 2026,Jan 2027,Feb 2027|A,7,8,9"),
+        ("Item,M1,M2,Year 1,M3,M4|A,41,38,79,5,6", "M1,M2,M3,M4|A,41,38,5,6"),
+        ("Item,Jahr,Jan,Feb|A,790,410,380", "Jan,Feb|A,410,380"),
+        ("Item,P1,P10,P2|A,7,9,8", "P1,P2,P10|A,7,8,9"),
+        ("Item,P01-27,P11-26,P12-26|A,9,7,8", "P11-26,P12-26,P01-27|A,7,8,9"),
+        ("Item,Nov,Dec,Jan,Feb|A,41,38,45,50|Acum.,41,79,45,95", "Nov,Dec,Jan,Feb|A,41,38,45,50"),
         ("Item,Nov 2026,Dec,Jan|A,7,8,9", "Nov 2026,Dec 2026,Jan 2027|A,7,8,9"),
         ("Item,001.2027,012.2026,013.2026|A,9,7,8", "012.2026,013.2026,001.2027|A,7,8,9"),
         ("Item,Per,Qty|A,FY27 P1,9|A,FY26 P11,7|A,FY26 P12,8", "FY26 P11,FY26 P12,FY27 P1|A,7,8,9"),
         ("Year,Qty|2026-27,9|2024-25,7|2025-26,8", "2024-25,2025-26,2026-27|Qty,7,8,9"),
         ("FY,Month,Qty|25/26,Feb,7|25/26,Mar,8|26/27,Apr,9", "Feb 2026,Mar 2026,Apr 2026|Qty,7,8,9"),
-        ("FY,Q3,Q4|FY25/26,7,8", "Q3 FY25/26,Q4 FY25/26|Demand,7,8"),
+        ("FY,Q3,Q4|FY25/26,7,8", "Q3 2025/26,Q4 2025/26|Demand,7,8"),
         ("From,To,Qty|2027-03-01,2027-03-07,7|2027-03-08,2027-03-14,8", "2027-03-01,2027-03-08|Qty,7,8"),
         (
             "Month,Item,Qty|Jan,A,4|Jan,,20|Jan,B,2|Feb,A,3|Feb,B,6|Feb,,10",
@@ -70,6 +75,23 @@ def test_what_numbers_or_structure_settle_needs_no_question(file):
 )
 def test_periods_and_labels_in_other_words(file, expected):
     assert demand(file) == expected
+
+
+@pytest.mark.parametrize(
+    "products",
+    [
+        "Stock pot,1062,0,0,1143,0,2373|Mini,30,36,42,48,54,60",
+        "Forecast station,5,9,7,8,3,2|Low table,4,1,7,7,9,2|Sales kit,23,28,15,15,20,26",
+        "Tag,157,168,206,152,222,165|Bucket,30,36,42,48,54,60|Price gun,4,0,0,40,2,9",
+        "Week planner,5,4,2,3,3,4|Million dollar mug,30,31,42,48,54,60",
+        "Left door,410,380,455,400,390,420|Right door,410,380,455,400,390,420|Hinge,7,1,8,2,8,1",
+    ],
+)
+def test_products_that_only_resemble_other_figures_need_no_question(products):
+    months = "Jan 2027,Feb 2027,Mar 2027,Apr 2027,May 2027,Jun 2027"
+    rows = [row.split(",") for row in f"Month,{months}|{products}".split("|")]
+    down = "|".join(map(",".join, zip(*rows, strict=True)))
+    assert demand(f"Name,{months}|{products}") == demand(down) == f"{months}|{products}"
 
 
 VERSIONS = "Item,{},Month,Qty|A,{a},Jan,41|A,{a},Feb,38|A,{b},Jan,7|A,{b},Feb,9"
@@ -168,6 +190,16 @@ def test_a_period_that_is_partly_covered_gets_a_warning():
         "2027-W02 is only partly", ""
     )
     assert "partly" not in notices("Date,Qty|2027-03-01,1|2027-03-03,1|2027-03-12,2", group="week")
+
+
+def test_order_lines_are_grouped_by_product_whoever_ordered():
+    rows = "X,A,2027-01-04,5|Y,A,2027-01-04,7|X,B,2027-01-05,3|Y,A,2027-02-08,2|X,B,2027-02-19,4"
+    assert (
+        demand(f"Asiakas,Item,Date,Qty|{rows}|X,A,2027-02-22,1", group="month")
+        == "Jan 2027,Feb 2027|A,12,3|B,3,4"
+    )
+    file = "Pvm,Tuote,Kpl|2027-01-04,A,5|2027-01-05,B,7|2027-02-08,A,2|2027-02-19,B,4"
+    assert demand(file, group="month") == "Jan 2027,Feb 2027|A,5,2|B,7,4"
 
 
 def test_grouping_is_offered_only_for_days():

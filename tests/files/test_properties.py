@@ -107,12 +107,19 @@ def test_any_bytes_give_a_scenario_or_an_input_error(name, data):
         assert Scenario.from_tables(tables).product_names
 
 
-@settings(max_examples=400)
-@given(
-    ANY_FILE | TEXT_TABLES, st.sampled_from([None, "across", "down"]), st.sampled_from([None, "drop", "keep"])
+CHOICES = st.sampled_from(
+    [
+        *({}, {"layout": "across"}, {"layout": "down"}, {"totals": "drop"}, {"totals": "keep"}),
+        *({"group": "month"}, {"blanks": "above"}, {"scale": 1000}, {"product": ["column A"]}),
+        *({option: [name]} for option in ("drop", "keep") for name in ("row 2", "column B")),
+    ]
 )
-def test_any_bytes_give_a_forecast_or_a_problem(data, layout, totals):
-    forecast = read_forecast("forecast", data, ForecastChoices(layout=layout, totals=totals))
+
+
+@settings(max_examples=400)
+@given(ANY_FILE | TEXT_TABLES, CHOICES, CHOICES)
+def test_any_bytes_give_a_forecast_or_a_problem(data, choice, other_choice):
+    forecast = read_forecast("forecast", data, ForecastChoices(**choice | other_choice))
     assert (forecast.demand is None) == bool(forecast.problems)
     if forecast.demand:
         names, periods = [row[0] for row in forecast.demand.rows], forecast.demand.columns[1:]

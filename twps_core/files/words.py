@@ -39,7 +39,7 @@ NO = Vocabulary("no n false f 0 off nein nee non nao falsch faux falso hayir н�
 TOTAL = Vocabulary(
     "total totals subtotal grandtotal sum all overall summe gesamt insgesamt gesamtergebnis gesamtsumme "
     "zwischensumme totale totaal totalt totaux totales totalgeneral totalgeral soma suma somme summa razem "
-    "ergebnis totali yhteensa celkem osszesen "
+    "result ergebnis totali yhteensa celkem osszesen "
     "toplam итого всего المجموع مجموع الإجمالي إجمالي المجموعالكلي 合计 总计 合計 합계"
 )
 NOTES = Vocabulary(

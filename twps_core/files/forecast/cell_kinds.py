@@ -13,12 +13,14 @@ from twps_core.files.sheets.sheet import ErrorCell, SheetCell, text_of
 from twps_core.files.table_finder import is_number
 
 TIME = words.YEAR | words.QUARTER | words.MONTH | words.WEEK | words.DAY | words.PERIOD
+# Without the words that are also names of things, such as "Tag" and "Bucket".
+CALENDAR = words.YEAR | words.QUARTER | words.MONTH | words.WEEK | words.Vocabulary("day date period periode")
 MEASURE = words.KIND_OF_FIGURE
 
 _GAP = re.compile(r"[-–—.…:/?*]{0,3}|x|na|n/a|n\.a\.|nan|null|none|tbd", re.IGNORECASE)
 _NUMBERED = re.compile(r"([^\W\d_]*)[\s._#-]*(\d{1,3})")
 _COUNTING_WORD = TIME | words.Vocabulary("p per m w y")
-_YEAR = re.compile(r"(?:FY|CY)? ?((?:19|2[01])\d\d)|(?:FY|CY) ?(\d\d)", re.IGNORECASE)
+_YEAR = re.compile(r"(?:FY|CY|GJ|WJ)? ?((?:19|2[01])\d\d)|(?:FY|CY) ?(\d\d)", re.IGNORECASE)
 _SPLIT_YEAR = re.compile(
     r"(?:(?:FY|GJ) ?(?:20)?|(?<!\d)(?:19|20))(\d\d) ?[-/–] ?(?:19|20)?(\d\d)(?![-/]?\d)", re.IGNORECASE
 )
@@ -56,7 +58,8 @@ def split_year_in(label: str) -> tuple[int, str] | None:
     if not found or (int(found[1]) + 1) % 100 != int(found[2]):
         return None
     century = 1900 if int(found[1]) >= 60 else 2000
-    return century + int(found[1]), label.replace(found[0], "").strip(" ,-/()")
+    rest = label.replace(found[0], "").strip(" ,-/()")
+    return century + int(found[1]), "" if re.fullmatch("[A-Z]{2}", rest) or TIME.names(rest) else rest
 
 
 def is_year(text: str) -> bool:

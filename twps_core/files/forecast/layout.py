@@ -110,7 +110,8 @@ def _headings_win(labels: list[str], first: SheetColumn, units: dict[SheetColumn
         return bool(timelines(labels[:2])) or len(labels) in (4, 12, 13, 52, 53) or first not in units
     if any(map(str.isdecimal, labels)):
         return False
-    return first not in units or (may_be_names(first) and _unevenness(labels) < _unevenness(first.texts))
+    is_more_even = len(first.rows) == 1 or _unevenness(labels) < _unevenness(first.texts)
+    return first not in units or (may_be_names(first) and is_more_even)
 
 
 def _unevenness(labels: list[str]) -> float:

@@ -12,7 +12,7 @@ import numpy as np
 
 from twps_core.dates.month_names import month_spellings
 from twps_core.dates.readings import Moment, readings
-from twps_core.files.forecast.cell_kinds import is_period, is_year, split_year_in, year_in
+from twps_core.files.forecast.cell_kinds import count_in, is_period, is_year, split_year_in, year_in
 from twps_core.files.forecast.entries import Entry, Key
 from twps_core.files.forecast.inquiry import Inquiry
 from twps_core.files.forecast.measures import is_measure, is_statistic
@@ -98,8 +98,7 @@ class _Lines:
 
     def _is_mistyped(self, label: str) -> bool:
         months = [name.lower() for names in islice(month_spellings(), 2) for name in names]
-        letters = "".join(filter(str.isalpha, label[:30].lower()))
-        is_like = _shape(label) in self._shapes or bool(get_close_matches(letters, months, 1, 0.8))
+        is_like = _shape(label) in self._shapes or bool(get_close_matches(_letters(label), months, 1, 0.8))
         return is_like and not is_period(label)
 
     def _is_surely_no_period(self, line: int, label: str) -> bool:
@@ -152,6 +151,10 @@ class _LineSums:
         return bool(self._average / 2 < self.sums[line] < 2 * self._average)
 
 
+def _letters(label: str) -> str:
+    return "".join(filter(str.isalpha, label[:30].lower()))
+
+
 def _shape(label: str) -> str:
     return re.sub(r"\d", "9", label)
 
@@ -170,9 +173,13 @@ def _odd_labels(labels: Collection[str]) -> set[str]:
     usual = min(counts, key=lambda days: (-counts[days], days), default=0)
     shapes = Counter(map(_shape, periods))
 
+    usual_word = max(words := Counter(map(_letters, sorted(periods))), key=words.__getitem__, default="")
+
     def is_regular(label: str) -> bool:
         if split_year_in(label) and is_year(label):  # 2027-28 is a week only among labels like it.
             return usual == _DAYS_IN["year"] or 2 * shapes[_shape(label)] > len(periods)
+        if usual == 0 and count_in(label) is not None:  # "Year 1" after M1 to M12.
+            return _letters(label) == usual_word
         return usual in lengths[label] or 0 < min(lengths[label]) < usual
 
     return {label for label in labels if label not in periods or not is_regular(label)}

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from twps_core.files import words
 from twps_core.files.choices import question, refusal
-from twps_core.files.forecast.cell_kinds import MEASURE, TIME, is_gap
+from twps_core.files.forecast.cell_kinds import CALENDAR, MEASURE, is_gap
 from twps_core.files.forecast.entries import Entry, Key
 from twps_core.files.forecast.inquiry import Inquiry
 from twps_core.files.forecast.roles import Reason
@@ -17,7 +17,7 @@ from twps_core.wording import quoted
 UNMARKED = "(unmarked)"
 PLAIN_WORDS = (
     MEASURE
-    | TIME
+    | CALENDAR
     | words.TOTAL
     | words.Vocabulary("unit net gross per of in vs monthly weekly last prior days opening closing safety")
 )
@@ -38,8 +38,9 @@ def is_statistic(name: str) -> bool:
 
 def are_measures(names: Sequence[str]) -> bool:
     """Whether these labels are kinds of figure, as "Consensus demand" and "Projected stock" are."""
-    is_mostly = 2 * sum(map(MEASURE.occurs_in, names)) > len(names)
-    return all(map(is_measure, names)) or (is_mostly and any(map(_UNITS_SOLD.occurs_in, names)))
+    nouns = [word for name in names for word in name.partition("(")[0].split()[-1:]]  # Not "Stock pot".
+    is_mostly = 2 * sum(map(MEASURE.names, nouns)) > len(names)
+    return all(map(is_measure, names)) or (is_mostly and any(map(_UNITS_SOLD.names, nouns)))
 
 
 def is_money(name: str) -> bool:
@@ -216,7 +217,8 @@ def _could_be(other: Figures, demand: Figures) -> bool:
     """Whether `other` could be the demand too: it is of much the same size, or far more complete."""
     both = other.keys() & demand.keys()
     one, two = (sum(figures[place] for place in both) for figures in (other, demand))
-    return len(other) > 2 * len(demand) or (one < 2 * two and two < 2 * one and not _is_priced(other, demand))
+    is_fuller = sum(map(bool, other.values())) > 2 * sum(map(bool, demand.values()))
+    return is_fuller or (one < 2 * two and two < 2 * one and not _is_priced(other, demand))
 
 
 def _is_running_total(totals: Figures, figures: Figures) -> bool:

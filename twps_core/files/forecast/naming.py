@@ -14,7 +14,7 @@ from twps_core.files.sheets.sheet import ErrorCell, column_letters
 from twps_core.files.words import NOTES, PRODUCT, TOTAL
 
 _FEW_LABELS = 5
-_CAN_BE_ADDED = PRODUCT | words.BREAKDOWN
+_CAN_BE_ADDED = PRODUCT | words.BREAKDOWN | words.Vocabulary("order invoice")
 
 
 class LabelRoles(NamedTuple):
@@ -53,18 +53,34 @@ class Labels:
     def _told_apart(self, *columns: SheetColumn) -> int:
         return len(set(zip(self._periods, *(self.texts[column] for column in columns), strict=True)))
 
-    def roles(self, named: list[SheetColumn], values: Collection[str]) -> LabelRoles:
-        """`named` are the product columns that the planner chose, and `values` the figures."""
+    def roles(self, named: list[SheetColumn], values: Collection[str], are_orders: bool) -> LabelRoles:
+        """`named` are the product columns that the planner chose, and `values` the figures.
+
+        `are_orders` is for days that will be grouped, where it is chance whether two rows share a date.
+        """
         kinds = [c for c in self.texts if c not in named and self._names_kinds(c, values)]
         splitting = self._splitting(kinds, named)
+        if are_orders and not splitting:
+            splitting = [c for c in self._ranked if c not in kinds and self._comes_round(c)][:1]
         others = [column for column in splitting if column not in named and column not in self._dates]
         main = named or self._main(others)
         for column in splitting:
+            rest = [each for each in splitting if each is not column]
             is_open = column in self._dates or (not named and column not in main)
-            if is_open and self._may_be_versions(column, [c for c in splitting if c is not column]):
+            is_chance = are_orders and self._told_apart(*splitting) < 1.5 * self._told_apart(*rest)
+            if is_open and not is_chance and self._may_be_versions(column, rest):
                 kinds.append(column)
         others = [column for column in self.texts if column in others and column not in kinds]
-        return LabelRoles(named, kinds, others) if named else LabelRoles(others, kinds, [])
+        products = named or [c for c in others if not are_orders or c in main or self._rank(c)[0]]
+        return LabelRoles(products, kinds, [column for column in others if column not in products])
+
+    def _comes_round(self, column: SheetColumn) -> bool:
+        """Whether a few names come again and again, and not as weekdays do."""
+        texts = self.texts[column]
+        if column in self._dates or column.holds_amounts or not self._rank(column)[1] or "" in texts:
+            return False
+        is_weekly = any(len(texts) > days and texts[days:] == texts[:-days] for days in (5, 6, 7))
+        return 1 < len(self.distinct[column]) <= 2 * len(texts) / 3 and not is_weekly
 
     def _names_kinds(self, column: SheetColumn, values: Collection[str]) -> bool:
         labels = self.distinct[column]
@@ -72,8 +88,8 @@ class Labels:
             return True
         if not 1 < len(labels) <= 100 or NOTES.covers(column.heading):
             return False
-        if PRODUCT.occurs_in(column.heading):  # "Line item", beside "Product".
-            return all(map(is_measure, labels)) and len(self.texts) > 1
+        if PRODUCT.occurs_in(column.heading):  # "Line item" may head Demand, Production and Stock.
+            return are_measures(labels) and any(is_measure(x) and words.QUANTITY.occurs_in(x) for x in labels)
         return words.KIND.occurs_in(column.heading) or are_measures(labels)
 
     def _splitting(self, kinds: list[SheetColumn], named: list[SheetColumn]) -> list[SheetColumn]:
@@ -111,7 +127,9 @@ class Labels:
 
     def _may_be_versions(self, column: SheetColumn, others: list[SheetColumn]) -> bool:
         """Whether its labels come round for product after product, and nothing says that they add up."""
-        can_be_added = _CAN_BE_ADDED.occurs_in(column.heading) or words.IDENTIFIER.covers(column.heading)
+        can_be_added = _CAN_BE_ADDED.occurs_in(column.heading) and not any(
+            map(is_measure, self.distinct[column][:100])
+        )
         if column in self._dates:
             if self._told_apart(column) == self._count(column):  # They are the days within each period.
                 return False

@@ -145,7 +145,9 @@ class Outline:
         labels = Labels(columns, periods, dates)
         own_names = {fold(column.name) for column in self.columns}
         values = {value.casefold() for value in inquiry.choices.value if fold(value) not in own_names}
-        products, kinds, details = labels.roles(self.named, values)
+        products, kinds, details = labels.roles(
+            self.named, values, bool(inquiry.choices.group and any(periods))
+        )
         offered = [c.name for c in self.columns if c.sample and c.index >= 0 and c not in self.headed]
         inquiry.offer("product", offered, [column.name for column in products if column.index >= 0])
         self.mark(products, Role.PRODUCT)

@@ -7,6 +7,7 @@ from twps_core.dates.readings import readings
 from twps_core.dates.timeline import Timeline, timelines
 from twps_core.files import words
 from twps_core.files.forecast.cell_kinds import (
+    CALENDAR,
     TIME,
     count_in,
     counts_periods,
@@ -27,7 +28,6 @@ _UNITS = {
     "year": words.YEAR,
 }
 _FULL_YEAR = re.compile(r"(19|20)\d\d|\d[-/.]\d\d?[-/.]\d")
-_COUNTED = words.WEEK | words.MONTH | words.QUARTER | words.YEAR | words.Vocabulary("period periode")
 _FIGURE = words.QUANTITY | words.SALES | words.STATISTIC | words.STOCK
 _TIME_HEADING = TIME | words.Vocabulary("no nr num number id key index fiscal calendar cal iso of the")
 
@@ -47,7 +47,23 @@ def period_units(columns: Sequence[SheetColumn], headed: Collection[SheetColumn]
             units[column] = "year"
         elif is_after_year and _counts_months(column, columns[place - 1]):
             units[column] = "month"
-    return units
+    if "date" not in units.values():
+        return units
+    return {
+        column: unit for column, unit in units.items() if unit in ("date", "year") or _is_part_of_date(column)
+    }
+
+
+def _is_part_of_date(column: SheetColumn) -> bool:
+    """Beside whole dates, figures under "Bucket" or "Week planner" are a product's."""
+    if not column.holds_amounts:
+        return True
+    is_small = all(len(text) < 3 for text in column.texts if text.isdecimal()) and CALENDAR.occurs_in(
+        column.heading
+    )
+    return _TIME_HEADING.covers(column.heading) and (
+        is_small or counts_periods(list(dict.fromkeys(column.texts)))
+    )
 
 
 def _unit(column: SheetColumn, is_first: bool, may_hold_dates: bool) -> str | None:
@@ -71,6 +87,8 @@ def _unit(column: SheetColumn, is_first: bool, may_hold_dates: bool) -> str | No
             "date" if 2 * sum(bool(each.year or each.day) for each in moments) > len(moments) else middle.unit
         )
     named = next((unit for unit, names in _UNITS.items() if names.occurs_in(heading)), "period")
+    if named == "year" and column.holds_amounts and not column.mostly(lambda cell: len(text_of(cell)) < 3):
+        return None  # It holds the year's total.
     return "period" if named == "day" and not column.holds_amounts else named
 
 
@@ -85,7 +103,7 @@ def _holds_numeric_dates(column: SheetColumn, is_first: bool) -> bool:
 def _counts_its_unit(column: SheetColumn) -> bool:
     """Under a heading such as "Delivery week", small numbers with few skipped."""
     heading = column.heading
-    if not _COUNTED.occurs_in(heading) or _FIGURE.occurs_in(heading) or any(map(str.isdigit, heading)):
+    if not CALENDAR.occurs_in(heading) or _FIGURE.occurs_in(heading) or any(map(str.isdigit, heading)):
         return False
     numbers = {int(text) for text in column.texts if text.isdecimal() and len(text) < 9}
     skips = sum(number + 1 not in numbers for number in numbers)

@@ -10,7 +10,7 @@ from twps_core.dates.month_names import ENGLISH_MONTHS
 from twps_core.dates.readings import Moment, readings
 from twps_core.dates.timeline import Timeline, timelines
 from twps_core.files.choices import refusal
-from twps_core.files.forecast.cell_kinds import count_in, split_year_in
+from twps_core.files.forecast.cell_kinds import count_in, counts_periods, split_year_in
 from twps_core.files.forecast.entries import Entry
 from twps_core.files.forecast.grouping import grouped
 from twps_core.files.forecast.inquiry import Inquiry
@@ -18,7 +18,6 @@ from twps_core.files.forecast.spelling import have_years, in_calendar_years, mom
 from twps_core.wording import listed, quoted, shortened
 
 _ORDERS = {"day-first": "dmy", "month-first": "mdy"}
-_YEAR = re.compile(r"(?:FY ?(?=\d\d(?!\d))|(?<!\d)(?=(?:19|20)\d\d(?!\d)))(\d+)", re.IGNORECASE)
 _NUMERIC_DAY = re.compile(r"\d\d?[-/. ]\d\d?[-/. ]\d\d")
 
 
@@ -128,24 +127,30 @@ def _is_fiscal(line: Timeline) -> bool:
 
 
 def _undated_order(labels: list[str], is_fiscal: bool, inquiry: Inquiry) -> list[str]:
-    """Labels that differ only in a year and a count, such as "FY27 P3", are sorted by these."""
-    keys = {label: key for label in labels if (key := _year_and_count(label))}
-    is_dated = is_fiscal or any(readings(label) and not split_year_in(label) for label in labels)
-    if not is_dated and len(keys) == len(labels) and len({re.sub(r"\d+", "0", x) for x in labels}) == 1:
-        steps = pairwise(keys.values())
-        if not all(b > a or (b[0] == a[0] and b[1] == 1 and a[1] in (4, 12, 13, 52, 53)) for a, b in steps):
-            inquiry.notices.append("The periods were put in order of their years and numbers.")
-            return sorted(labels, key=keys.__getitem__)
-        return labels
-    _report_undated(labels, is_fiscal, inquiry)
+    keys = None if is_fiscal else _sort_keys(labels)
+    if keys is None:
+        _report_undated(labels, is_fiscal, inquiry)
+    elif keys != sorted(keys):
+        inquiry.notices.append("The periods were put in order of their years and numbers.")
+        return [label for _, label in sorted(zip(keys, labels, strict=True))]
     return labels
 
 
-def _year_and_count(label: str) -> tuple[int, int] | None:
-    found = _YEAR.search(label)
-    year, rest = split_year_in(label) or (int(found[1]) if found else 0, _YEAR.sub("", label, 1))
-    counts = re.findall(r"\d{1,9}", rest)
-    return (year, int(counts[0]) if counts else 0) if year and len(counts) < 2 else None
+def _sort_keys(labels: list[str]) -> list[tuple[int, ...]] | None:
+    """For labels that differ only in their numbers, as "P03-27" or "Q1 2025-26": the year, then the rest."""
+    if any(len(label) > 60 or (readings(label) and not split_year_in(label)) for label in labels):
+        return None
+    if len({re.sub(r"\d+", "0", label) for label in labels}) > 1:
+        return None
+    columns = list(zip(*(map(int, re.findall(r"\d+", label)) for label in labels), strict=True))
+    years = [each for each in columns if all(1900 < n < 2200 for n in each)]
+    years = years or [each for each in columns if all(20 <= n <= 40 for n in each) and columns[1:]]
+    keys = list(zip(*years[:1], *columns, strict=True))
+    if not years:  # P1, P10, P2 were sorted as text.
+        return keys if keys and labels == sorted(labels) and keys != sorted(keys) else None
+    counts = [each for each in columns if len(set(each)) > 1 and each not in years]
+    runs_on = bool(counts) and counts_periods(counts[0]) and list(years[0]) == sorted(years[0])
+    return sorted(keys) if runs_on else keys  # July to June under one year's number is in order already.
 
 
 def _report_undated(labels: list[str], is_fiscal: bool, inquiry: Inquiry) -> None:

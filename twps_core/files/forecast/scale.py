@@ -9,6 +9,7 @@ from twps_core.files.forecast.entries import Entry
 from twps_core.files.forecast.inquiry import Inquiry
 from twps_core.files.forecast.measures import is_money
 from twps_core.files.forecast.roles import Reason, Role, TableRoles
+from twps_core.files.words import QUANTITY
 from twps_core.scenario.tables import MAX_UNITS
 
 _THOUSAND = r"1[,.' ]?000(?![\d,.]\d)"
@@ -17,7 +18,8 @@ _PHRASES = {
         r"\b(?:thousands?|tausend\w*|tsd|tst(?:k|ück)?|milliers|miles de|en miles|milhares|migliaia|"
         r"duizend\w*|tys|тыс\w*|k ?(?:units|pcs|pieces)|in k|000'?s|000 (?:units|pcs))\b(?<![\d,.]000s)|"
         rf"千|بال[آا]ل[اف]+|(?<!\d)['’`]000|[(\[](?:k|0{{3}}|{_THOUSAND}[^)\]]{{0,12}})[)\]]|"
-        rf"(?:\b(?:in|en|em|x)|×) ?{_THOUSAND}|^{_THOUSAND} ?(?:pcs|units|st\w*)\.?$",
+        rf"(?:\b(?:in|en|em|x|scale|fa[ck]tor|units?|einheit):?|×) ?{_THOUSAND}|"
+        rf"^{_THOUSAND} ?(?:pcs|units|st\w*)\.?$",
         re.IGNORECASE,
     ),
     10**6: re.compile(r"\b(?:million\w*|mio|mln|millones|milhões|milioni|млн)\b|百万", re.IGNORECASE),
@@ -48,7 +50,7 @@ def _in_units(entries: list[Entry], table: TableRoles, inquiry: Inquiry) -> list
     if scale is None:
         figures = [amount for entry in marked if (amount := entry.amount) > 0]
         is_too_large = max(figures, default=0) * factor > MAX_UNITS
-        if found and (is_too_large or is_money(text)):
+        if found and (is_too_large or (is_money(text) and not QUANTITY.occurs_in(text))):
             inquiry.notices.append(f'The file says "{text[:80]}". Its figures were read as they stand.')
         elif found:
             message = f'The file says "{text[:80]}". Choose how many units a figure of 1 stands for.'
@@ -78,13 +80,24 @@ def _phrases(roles: TableRoles) -> tuple[Phrase | None, dict[int, Phrase], dict[
     """What is said of the whole table, of single rows and of single columns."""
     table = roles.table
     notes = [row for row in table.rows if roles.rows.get(row.number) is Reason.NO_FIGURES]
-    texts = [row.text(c) for row in (*table.above[-20:], *notes[:5], *notes[-20:]) for c in row.filled()[:9]]
+    top = (table.header or table.rows)[0].number
+    above = [row for row in table.sheet.rows if top - 10 <= row.number < top and len(row.filled()) <= 3]
+    texts = [
+        " ".join(map(row.text, row.filled()[:9]))
+        for row in (*table.above[-20:], *above, *notes[:5], *notes[-20:])
+    ]
     rows: dict[int, Phrase] = {}
     columns: dict[int, Phrase] = {}
+    is_a_product = (
+        not (roles.runs_across or roles.is_a_list) and [*roles.columns.values()].count(Role.DEMAND) > 1
+    )
     for column, mark in roles.columns.items():
         headings = [row.text(column) for row in table.header]
         if mark is Role.DEMAND:
-            if found := _phrase_in(headings[-1:]):
+            is_name = is_a_product and not any(
+                x.endswith((")", "]")) or QUANTITY.occurs_in(x) for x in headings
+            )
+            if not is_name and (found := _phrase_in(headings[-1:])):
                 columns[column] = found
             texts += headings[:-1]
         elif isinstance(mark, Role) or mark is Reason.OUTSIDE:

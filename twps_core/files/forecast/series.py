@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from twps_core.files import words
-from twps_core.files.forecast.cell_kinds import TIME, counts_periods
+from twps_core.files.forecast.cell_kinds import CALENDAR, counts_periods
 from twps_core.files.forecast.entries import Entry, Key, name_of
 from twps_core.files.forecast.inquiry import Inquiry
 from twps_core.files.forecast.measures import PLAIN_WORDS, is_measure, is_statistic
@@ -19,6 +19,9 @@ from twps_core.scenario.arrays import Floats
 from twps_core.scenario.tables import MAX_PRODUCTS
 
 MOST_SERIES = 2 * MAX_PRODUCTS  # Half may be subtotals.
+_IN_A_MONTH = (range(4, 6), range(18, 24), range(24, 32))  # Weeks, working days and days.
+_NUMBERING = CALENDAR | words.IDENTIFIER | words.Vocabulary("fiscal iso calendar")
+_COUNTS_UP = "counts up as the periods do"
 _NAMES_A_FIGURE = words.QUANTITY | words.SALES | words.STOCK | words.VERSION
 
 
@@ -118,6 +121,8 @@ def _reasons(
             reasons[r] = Reason.RUNNING_TOTAL
             continue
         doubt = totals.doubts.get(r) or _doubt_from_name(keys[r], inquiry)
+        if not doubt and len(periods) > 2 and CALENDAR.occurs_in(names[r]) and _counts(lines[r]):
+            doubt = _COUNTS_UP
         if not doubt and r in (left[0], left[-1]):
             doubt = _doubt_from_figures(lines[r], others[r] / (len(left) - 1), len(left), periods)
         if doubt and inquiry.drops(
@@ -127,12 +132,24 @@ def _reasons(
     return reasons if len(reasons) < len(keys) else {}
 
 
-def _running_totals(lines: Floats, rows: Sequence[int], bases: Floats) -> list[int]:
+def _running_totals(lines: Floats, rows: list[int], bases: Floats) -> list[int]:
     """The `rows` that grow, period by period, by one of the `bases`. Even steps may match by chance."""
-    if lines.shape[1] < 3:
-        return []
-    steps = {(base[1:].round(6) + 0.0).tobytes() for base in bases if np.ptp(base[1:]) and base.sum() >= 30}
-    return [r for r in rows if (np.diff(lines[r]).round(6) + 0.0).tobytes() in steps]
+    steps = {
+        (base[1:].round(6) + 0.0).tobytes(): base
+        for base in bases
+        if np.count_nonzero(base[1:]) > 1 and np.ptp(base[1:]) and base.sum() >= 30
+    }
+    found = []
+    for r in rows:
+        rises = np.diff(lines[r])
+        is_restart = rises < 0  # It may start again each year.
+        rises[is_restart] = lines[r, 1:][is_restart]
+        base = steps.get((rises.round(6) + 0.0).tobytes())
+        if base is None or lines[r].sum() <= base.sum() or 2 * is_restart.sum() >= len(rises):
+            continue
+        if base[0] == lines[r, 0] or (np.count_nonzero(rises) > 3 and not is_restart.any()):
+            found.append(r)
+    return found
 
 
 def _calendar_numbers(periods: Sequence[str]) -> list[list[int]]:
@@ -153,8 +170,8 @@ def _counts(line: Floats) -> bool:
 
 def _numbers_periods(name: str, line: Floats, calendar: list[list[int]]) -> bool:
     is_calendars = line.tolist() in calendar
-    if TIME.occurs_in(name) and not any(map(str.isdigit, name)):
-        return is_calendars or _counts(line)
+    if CALENDAR.occurs_in(name) and not any(map(str.isdigit, name)):
+        return is_calendars or (_counts(line) and _NUMBERING.covers(name))
     return is_calendars and len(line) > 2 and (line[0] > 4 or len(line) > 11) and bool(np.ptp(line))
 
 
@@ -164,7 +181,9 @@ def _doubt_from_name(key: Key, inquiry: Inquiry) -> str:
     if not PLAIN_WORDS.covers(name) or (inquiry.choices.value and offer and name in offer.used):
         return ""
     is_figure = is_measure(name) and _NAMES_A_FIGURE.occurs_in(name) and name.lower() != "budget"
-    return "is the name of a kind of figure" if is_figure or (" " in name and TIME.occurs_in(name)) else ""
+    return (
+        "is the name of a kind of figure" if is_figure or (" " in name and CALENDAR.occurs_in(name)) else ""
+    )
 
 
 def _doubt_from_figures(line: Floats, average: Floats, count: int, periods: Sequence[str]) -> str:
@@ -180,8 +199,8 @@ def _doubt_from_figures(line: Floats, average: Floats, count: int, periods: Sequ
     if average.mean() < 10 * line.mean():
         return ""
     are_months = all((moment := moment_of(label)) and moment.unit == "month" for label in periods)
-    if _counts(line):
-        return "counts up as the periods do"
-    if are_months and any(((low <= line) & (line <= low + 5) & (line % 1 == 0)).all() for low in (18, 26)):
-        return "looks like the days in each month"
+    if _counts(line) and (line[0] == 1 or not are_months or len(line) > 6):
+        return _COUNTS_UP
+    if are_months and any(set(line.tolist()) <= set(counts) for counts in _IN_A_MONTH):
+        return "looks like the weeks or days in each month"
     return "holds only fractions" if (np.abs(line) < 1).all() and not (average < 10).any() else ""

@@ -43,7 +43,8 @@ def joined(parts: Mapping[str, str]) -> str:
         return " ".join(parts.values())
     written = parts.pop("year")
     year = year_in(written) or (len(written) == 2 and year_in(f"FY{written}"))
-    if split_year_in(written):
+    if split := split_year_in(written):
+        written = f"{split[0]}/{(split[0] + 1) % 100:02}"
         return " ".join((*(f"P{x}" if x.isdecimal() else x for x in parts.values()), written))
     if not year:
         return f"{' '.join(parts.values())} (yr {written})"

@@ -42,7 +42,9 @@ class Totals:
             skipped = others | self.found | left_out
             for r in named - self.found:
                 parts = sums.parts(r, skipped)
-                if len(parts) > (not self._names[r] and len(keys) > 2):
+                if len(parts) > (not self._names[r] and len(keys) > 2) and (
+                    sums.totals[r] or r in self._plain
+                ):
                     self.found.add(r)
                     covered.update(parts if r in self._plain else ())
         self._settle(sorted(named - self.found))
@@ -88,7 +90,8 @@ class Totals:
         for subtotals in (with_twins, found):
             if any(self._is_total_without(r, left_out | set(subtotals)) for r in self._plain):
                 return set(subtotals)
-        if found and found.keys() <= with_twins.keys():
+        is_all_twins = 2 < 2 * len(twins) == len(self._keys) - len(left_out)
+        if is_all_twins or (found and found.keys() <= with_twins.keys()):
             found = with_twins
         elif twins and not found:
             same = [self._names[r] for pair in twins.items() for r in (pair[0], *pair[1])]

@@ -37,15 +37,15 @@ def bench():
 
 
 def test_a_sweep_takes_no_more_than_the_cores_and_holds_up_no_slider(bench):
-    sweep = [bench.start(Lane.STUDY, "a") for _ in range(20)]
+    sweep = [bench.start(Lane.SWEEP, "a") for _ in range(20)]
     slider = bench.start(Lane.SLIDER, "b")
     assert sum(not job.is_waiting for job in sweep) == 2
     assert not slider.is_waiting
 
 
 def test_a_second_visitor_s_sweep_goes_before_the_rest_of_the_first(bench):
-    first = [bench.start(Lane.STUDY, "a") for _ in range(5)]
-    second = bench.start(Lane.STUDY, "b")
+    first = [bench.start(Lane.SWEEP, "a") for _ in range(5)]
+    second = bench.start(Lane.SWEEP, "b")
     assert {bench.next_to_begin(), bench.next_to_begin()} == set(first[:2])
     first[0].cancel()
     assert bench.next_to_begin() is second
@@ -63,7 +63,7 @@ def test_a_job_alone_gets_every_core_and_later_ones_share(bench):
 
 
 def test_cancelling_keeps_the_result_of_running_work_and_drops_waiting_work(bench):
-    running, _, waiting = (bench.start(Lane.STUDY, "a") for _ in range(3))
+    running, _, waiting = (bench.start(Lane.SWEEP, "a") for _ in range(3))
     waiting.cancel()
     running.cancel()
     assert not wait([running.future, waiting.future], PATIENCE).not_done
@@ -71,7 +71,7 @@ def test_cancelling_keeps_the_result_of_running_work_and_drops_waiting_work(benc
 
 
 def test_the_jobs_of_a_closed_tab_stop_and_others_go_on(bench):
-    closed = [bench.start(Lane.STUDY, "a") for _ in range(4)]
+    closed = [bench.start(Lane.SWEEP, "a") for _ in range(4)]
     other = bench.start(Lane.PLAN, "b")
     bench.closed_tabs.add("a")
     assert not wait([job.future for job in closed], PATIENCE).not_done
@@ -88,8 +88,8 @@ def test_a_tab_has_time_to_reconnect():
 
 
 def test_work_that_fails_is_logged_and_frees_its_slot(bench, caplog):
-    failing = [bench.pool.submit(Job(lambda _: 1 / 0, Lane.STUDY, "a", "a")) for _ in range(3)]
-    after = bench.start(Lane.STUDY, "a")
+    failing = [bench.pool.submit(Job(lambda _: 1 / 0, Lane.SWEEP, "a", "a")) for _ in range(3)]
+    after = bench.start(Lane.SWEEP, "a")
     assert bench.next_to_begin() is after
     wait([job.future for job in failing], PATIENCE)
     with pytest.raises(ZeroDivisionError):

@@ -28,8 +28,8 @@ class Lane(Enum):
 
     SLIDER = auto()
     PLAN = auto()
-    STUDY = auto()  # One solve of a sweep or of a comparison of methods.
-    STUDY_LEAD = auto()  # Hands out a study's solves and waits for them, so it uses no core.
+    SWEEP = auto()  # One solve of a sweep or of a comparison of methods.
+    SWEEP_LEAD = auto()  # Hands out a sweep's solves and waits for them, so it uses no core.
 
 
 @dataclass(eq=False)
@@ -87,10 +87,10 @@ class FairPool:
         self.slots = {
             Lane.SLIDER: max(cores, 6),
             Lane.PLAN: max(cores, 6),
-            Lane.STUDY: cores,
-            Lane.STUDY_LEAD: 32,
+            Lane.SWEEP: cores,
+            Lane.SWEEP_LEAD: 32,
         }
-        self._slots_per_visitor = {Lane.SLIDER: 2, Lane.PLAN: 2, Lane.STUDY: cores, Lane.STUDY_LEAD: 4}
+        self._slots_per_visitor = {Lane.SLIDER: 2, Lane.PLAN: 2, Lane.SWEEP: cores, Lane.SWEEP_LEAD: 4}
         self._waiting: list[Job[Any]] = []
         self._running: list[Job[Any]] = []
         self._last_served: dict[tuple[Lane, str], float] = {}
@@ -122,7 +122,7 @@ class FairPool:
         while job := self._next_job(lane):
             self._waiting.remove(job)
             if job.future.set_running_or_notify_cancel():
-                busy = sum(other.lane is not Lane.STUDY_LEAD for other in self._running)
+                busy = sum(other.lane is not Lane.SWEEP_LEAD for other in self._running)
                 job.threads = max(self._cores // (busy + 1), 1)
                 self._running.append(job)
                 self._last_served[lane, job.visitor] = time.monotonic()

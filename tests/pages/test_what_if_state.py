@@ -19,11 +19,11 @@ def jobs(monkeypatch):
     """The searches that have been asked for. None of them runs."""
     started = []
 
-    def start(work, lane=Lane.STUDY_LEAD):
+    def start(work, lane=Lane.SWEEP_LEAD):
         started.append(Job(work, lane, "visitor", "tab"))
         return started[-1]
 
-    monkeypatch.setattr(what_if_state, "tab_solves", lambda: SimpleNamespace(start=start, start_study=start))
+    monkeypatch.setattr(what_if_state, "tab_solves", lambda: SimpleNamespace(start=start, start_sweep=start))
     return started
 
 

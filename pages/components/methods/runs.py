@@ -19,7 +19,7 @@ class Runs:
         self.job: Job[None] | None = None
 
     def start(self, key: str) -> None:
-        self.job, st.session_state[key] = tab_solves().start_study(self._run), self
+        self.job, st.session_state[key] = tab_solves().start_sweep(self._run), self
 
     def _run(self, job: Job[None], executor: Executor) -> None:
         for place, step in enumerate(self.steps):

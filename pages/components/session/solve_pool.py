@@ -27,17 +27,17 @@ class TabSolves:
     def start(self, work: Callable[[Job[T]], T], lane: Lane) -> Job[T]:
         return self.pool.submit(Job(work, lane, self.visitor, self.tab))
 
-    def start_study(self, work: Callable[[Job[T], Executor], T]) -> Job[T]:
+    def start_sweep(self, work: Callable[[Job[T], Executor], T]) -> Job[T]:
         """Run work that hands many solves to an executor. Each should watch the job's `stop`."""
-        return self.start(lambda job: work(job, _StudyExecutor(self)), Lane.STUDY_LEAD)
+        return self.start(lambda job: work(job, _SweepExecutor(self)), Lane.SWEEP_LEAD)
 
 
 @dataclass
-class _StudyExecutor(Executor):
+class _SweepExecutor(Executor):
     solves: TabSolves
 
     def submit(self, fn: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> Future[T]:
-        return self.solves.start(lambda _: fn(*args, **kwargs), Lane.STUDY).future
+        return self.solves.start(lambda _: fn(*args, **kwargs), Lane.SWEEP).future
 
 
 POOL = FairPool(available_threads(), is_tab_open)

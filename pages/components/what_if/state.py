@@ -95,7 +95,7 @@ class WhatIfs:
 
     def run_sweep(self, sweep: LiveSweep, time_limit: float) -> None:
         scenario, seed = self.scenario, self._new_seed()
-        job: Job[None] = tab_solves().start_study(
+        job: Job[None] = tab_solves().start_sweep(
             lambda job, executor: sweep.run(scenario, executor, job.stop, time_limit, seed)
         )
         self.sweeps[sweep.varied] = (sweep, job)

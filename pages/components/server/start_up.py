@@ -51,6 +51,7 @@ async def _lifespan(_: object) -> AsyncIterator[None]:
     # A page waits this long for the GIL each time it lets go of it, if a search is running Python code.
     sys.setswitchinterval(_GIL_SECONDS)
     streamlit_internals.drop_old_downloads_only_every(_DOWNLOAD_SECONDS)
+    streamlit_internals.ignore_polls_from_pages_left()
     current_access()  # Logs its warnings now, and not at the first visit.
     if not st.get_option("server.headless"):
         threading.Thread(

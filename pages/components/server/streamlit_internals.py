@@ -4,9 +4,12 @@ import json
 import time
 from collections.abc import Mapping
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from streamlit import config, runtime
 from streamlit.auth_util import get_cookie_with_chunks
+from streamlit.proto.ClientState_pb2 import ClientState
+from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.web.server import server_util
 from streamlit.web.server.starlette import starlette_websocket
@@ -75,3 +78,20 @@ def drop_old_downloads_only_every(seconds: float) -> None:
             drop()
 
     files.remove_orphaned_files = drop_when_due  # type: ignore[method-assign]
+
+
+def ignore_polls_from_pages_left() -> None:
+    """A page polls until the browser has heard of the next, and Streamlit would take that for a way back."""
+    request_rerun = AppSession.request_rerun
+    pages_left: WeakKeyDictionary[AppSession, set[str]] = WeakKeyDictionary()
+
+    def request_unless_left(session: AppSession, state: ClientState | None) -> None:
+        left = pages_left.setdefault(session, set())
+        if state and state.is_auto_rerun and state.page_script_hash in left:
+            return
+        if state and not state.is_auto_rerun:
+            page, wanted = session.page_script_hash, state.page_script_hash
+            pages_left[session] = set() if wanted in (page, "") else (left | {page}) - {wanted}
+        request_rerun(session, state)
+
+    AppSession.request_rerun = request_unless_left  # type: ignore[method-assign,assignment]

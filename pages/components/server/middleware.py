@@ -1,6 +1,7 @@
 """What the web server does to every request, besides drawing pages."""
 
 import re
+from contextlib import suppress
 from urllib.parse import urlsplit
 
 import streamlit as st
@@ -9,7 +10,7 @@ from starlette.middleware.base import BaseHTTPMiddleware, RequestResponseEndpoin
 from starlette.requests import HTTPConnection, Request
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
-from starlette.websockets import WebSocketClose
+from starlette.websockets import WebSocketClose, WebSocketDisconnected
 
 from pages.components.server.sign_in import current_access
 from pages.components.server.streamlit_internals import is_host_allowed, user_from
@@ -33,7 +34,9 @@ def _guarded(app: ASGIApp) -> ASGIApp:
             answer = PlainTextResponse(reason, 403) if scope["type"] == "http" else WebSocketClose(1008)
         elif scope["type"] == "http" and _means_first_page(scope["path"]):
             answer = RedirectResponse(f"{_base_path()}/")
-        await answer(scope, receive, send)
+        # Streamlit lets this out if a tab closes while it is being sent to, and a traceback would be logged.
+        with suppress(WebSocketDisconnected):
+            await answer(scope, receive, send)
 
     return guard
 

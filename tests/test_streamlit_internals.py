@@ -53,3 +53,19 @@ def test_the_manual_lists_each_function_of_that_module():
     functions = re.findall(r"^def (\w+)", THE_MODULE.read_text(encoding="utf-8"), re.MULTILINE)
     assert functions
     assert [name for name in functions if f"`{name}`" not in MANUAL] == []
+
+
+def selectors():
+    files = [file for file in (ROOT / "pages").rglob("*") if file.suffix in (".css", ".js")]
+    text = "".join(file.read_text(encoding="utf-8") for file in files)
+    return set(re.findall(r"\bst[A-Z]\w+|data-test-[\w-]+", text))
+
+
+def test_the_manual_lists_the_selectors_that_the_pages_use_and_no_others():
+    assert selectors() == set(re.findall(r"`(st[A-Z]\w+|data-test-[\w-]+)`", MANUAL))
+
+
+def test_streamlit_s_scripts_still_hold_each_selector():
+    scripts = b"".join(file.read_bytes() for file in Path(streamlit.__file__).parent.glob("static/**/*.js"))
+    assert selectors()
+    assert [name for name in selectors() if not re.search(name.encode() + rb"\b", scripts)] == []

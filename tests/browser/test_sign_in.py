@@ -1,5 +1,6 @@
 """Sign-in against a real OpenID Connect provider, which these tests start on loopback."""
 
+import re
 import time
 
 import httpx
@@ -162,19 +163,19 @@ def give_claims(provider, user, **claims):
 
 def test_an_old_sign_in_is_renewed_at_the_provider_and_the_draft_is_kept(guarded, provider, visit):
     give_claims(provider, "early", email="early@example.com", iat=int(time.time()) - 2 * 3600)
-    visitor = sign_in(visit(guarded).visit("/rules"), "early")
+    visitor = sign_in(visit(guarded).visit("/demand"), "early")
 
+    visitor.grid("demand").select(0, 1)
     guarded.configure("[access]", "[access]\nsign_in_hours = 1")
-    visitor.fill("Scenario", "Typed as the time ran out")
+    visitor.page.keyboard.type("4321\n")
     expect(visitor.main).to_contain_text("time to sign in again")
+    expect(visitor.page.locator("[data-unconfirmed-edits]")).to_have_count(0)
     assert visitor.page.request.get(f"{guarded.url}/media/any").status == 403
 
     give_claims(provider, "early", email="early@example.com")
     sign_in(visitor, "early")
-    expect(visitor.main.locator("h1")).to_have_text("Rules")
-    expect(visitor.page.get_by_role("textbox", name="Scenario").last).to_have_value(
-        "Typed as the time ran out"
-    )
+    expect(visitor.main.locator("h1")).to_have_text("Demand")
+    expect(visitor.grid("demand").cell(0, 1)).to_have_text(re.compile("4,?321"))
 
 
 def test_a_tab_that_is_left_open_shuts_once_its_user_is_blocked(guarded, visit):

@@ -57,6 +57,7 @@ def test_what_numbers_or_structure_settle_needs_no_question(file):
         ("Item,Kuu,Kpl,Vuosi|A,Dec,7,2026|A,Jan,8,2027|A,Feb,9,2027", "Dec 2026,Jan 2027,Feb 2027|A,7,8,9"),
         ("Item,M1,M2,Year 1,M3,M4|A,41,38,79,5,6", "M1,M2,M3,M4|A,41,38,5,6"),
         ("Item,Jahr,Jan,Feb|A,790,410,380", "Jan,Feb|A,410,380"),
+        ("Year,Month,Qty|2026.0,12.0,7.0|2027.0,1.0,9.0", "Dec 2026,Jan 2027|Qty,7,9"),
         ("Item,P1,P10,P2|A,7,9,8", "P1,P2,P10|A,7,8,9"),
         ("Item,P01-27,P11-26,P12-26|A,9,7,8", "P11-26,P12-26,P01-27|A,7,8,9"),
         ("Item,Nov,Dec,Jan,Feb|A,41,38,45,50|Acum.,41,79,45,95", "Nov,Dec,Jan,Feb|A,41,38,45,50"),

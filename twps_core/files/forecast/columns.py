@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
-from twps_core.files.forecast.cell_kinds import is_amount, is_date, is_gap
+from twps_core.files.forecast.cell_kinds import CALENDAR, is_amount, is_date, is_gap
 from twps_core.files.forecast.spelling import labels_of
 from twps_core.files.forecast.tables import SheetTable
 from twps_core.files.limits import MAX_FORECAST_COLUMNS, check_cell_count, too_large
@@ -38,7 +38,10 @@ class SheetColumn:
 
     @cached_property
     def cells(self) -> list[SheetCell]:
-        return [row.at(self.index) for row in self.rows]
+        cells = [row.at(self.index) for row in self.rows]
+        if CALENDAR.covers(self.heading):  # A script may write the year as 2027.0.
+            return [cell.removesuffix(".0") if type(cell) is str else cell for cell in cells]
+        return cells
 
     @cached_property
     def texts(self) -> list[str]:

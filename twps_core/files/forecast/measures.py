@@ -21,6 +21,7 @@ PLAIN_WORDS = (
     | words.TOTAL
     | words.Vocabulary("unit net gross per of in vs monthly weekly last prior days opening closing safety")
 )
+_NEVER_A_VERSION = words.STATISTIC | words.STOCK
 _UNITS_SOLD = words.QUANTITY | words.SALES
 
 Figures = dict[tuple[Key, str], float]
@@ -131,7 +132,7 @@ class _Series:
         """Actuals so far and the forecast from there on: no product has two kinds in one period."""
         if len(self._names) < 2 or (self._may_be_products and not all(map(is_measure, self._names))):
             return False
-        if any(words.STATISTIC.occurs_in(name) or is_money(name) for name in self._names):
+        if any(_NEVER_A_VERSION.occurs_in(name) or is_money(name) for name in self._names):
             return False
         first: dict[tuple[Key, str], str | None] = {}
         return all(
@@ -161,9 +162,8 @@ class _Series:
     def demand(self) -> list[str]:
         """The kinds that are demand. Empty if only the planner can tell."""
         names = self._names
-        are_kinds = not self._may_be_products or sum(map(_is_version, names)) > (
-            "budget" in map(str.lower, names)
-        )
+        versions = [name for name in names if _is_version(name) and name.lower() != "budget"]
+        are_kinds = bool(versions) or not self._may_be_products  # A product may be called "Budget".
         known = [x for x in names if not self._may_be_products or is_measure(x)]
         has_units = any(_UNITS_SOLD.occurs_in(x) and not words.STATISTIC.occurs_in(x) for x in known)
 
@@ -186,9 +186,7 @@ class _Series:
         ]
         if len(left) == 1:
             return left
-        counted = [
-            x for x in left if words.QUANTITY.occurs_in(x) and not words.SALES.names(x.split()[-1][:5])
-        ]
+        counted = [x for x in left if words.QUANTITY.occurs_in(x) and not x.lower().endswith("value")]
         if len(counted) == 1 and (not self._may_be_products or len(units) == len(left)):
             rivals = (x for x in left if x != counted[0])
             if not any(

@@ -126,7 +126,7 @@ def _reasons(
         if not doubt and r in (left[0], left[-1]):
             doubt = _doubt_from_figures(lines[r], others[r] / (len(left) - 1), len(left), periods)
         if doubt and inquiry.drops(
-            f'"{names[r]}" {doubt}, so it may be no product.', keys[r][-1] or names[r]
+            f'"{names[r]}" {doubt}, so it may be no product.', name_of(keys[r][-1:]) or names[r]
         ):
             reasons[r] = Reason.OTHER_FIGURE
     return reasons if len(reasons) < len(keys) else {}

@@ -26,6 +26,7 @@ def run_auto(search: Search, plan: Plan | None, iterations: int | None) -> None:
     # The proof has one core, which anneals once it is done; with only one, the two take turns.
     spare = [chains.pop()] if search.threads > 1 else []
     share_cores(search, [*chains, itertools.chain(_prove(search, annealing), *spare)])
+    annealing.break_ties()
 
 
 def _prove(search: Search, annealing: Annealing) -> Work:

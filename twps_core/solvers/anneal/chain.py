@@ -13,6 +13,9 @@ from twps_core.solvers.keeping import Kept
 from twps_core.solvers.scales import first_penalty
 
 _LEAST_SCALE = 0.02
+# In wages, for a unit of tie weight: too little to outweigh any real cost. Temperatures are in such units.
+_TIE_PRICE, _TIE_TEMPERATURES = 1e-7, (1.0, 0.001)
+_STRICT = 1000
 
 
 class Chain:
@@ -63,6 +66,15 @@ class Chain:
         chain, wage = self.state.chain, float(self.state.chain["wage"])
         chain["tolerance"], chain["stiffness"] = tolerance, stiffness * wage
         make_moves(self.state, moves, temperature * wage, self._best.hires, self._best.regular)
+
+    def break_ties(self, moves: int) -> None:
+        """Wander among the plans that cost the same as this one, towards the least tie weight."""
+        state = self.state
+        state.chain["tie_price"] = _TIE_PRICE * state.chain["wage"]
+        state.periods["penalty"] *= _STRICT
+        state.products["penalty"] *= _STRICT
+        for temperature in np.geomspace(*_TIE_TEMPERATURES, 20):
+            self.move(moves // 20, temperature * _TIE_PRICE, 0.0)
 
     def best_plan(self) -> Plan:
         production, outsourced = (self.state.lines[name] for name in ("best_made", "best_bought"))

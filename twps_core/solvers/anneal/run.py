@@ -19,6 +19,7 @@ from twps_core.solvers.anneal.start import (
 )
 from twps_core.solvers.bound import Pricing, can_be_priced
 from twps_core.solvers.cores import Work, share_cores
+from twps_core.solvers.crews import hires_array
 from twps_core.solvers.exact import relax
 from twps_core.solvers.scales import has_big_crews, relaxation_seconds
 from twps_core.solvers.search import Search
@@ -30,6 +31,8 @@ _SLICES_IN_A_COOLING = 50
 _CHECK_PARTS = 30
 # Once the search is stopped or out of time, no check is begun that takes more seconds than this.
 _LONGEST_LATE_CHECK = 0.5
+# Moves for breaking ties: for each cell, or in all once the time is up.
+_MOST_CELLS_FOR_TIES, _TIE_MOVES, _LATE_TIE_MOVES = 200, 500, 30_000
 _RELAXATION_SHARE = 0.3
 
 
@@ -98,6 +101,17 @@ class Annealing:
                 chain.load(start_near_mix(plant, guide.mix.hires, guide.mix.regular, random))
             yield from annealer.cool(cooling)
 
+    def break_ties(self) -> None:
+        """Last of all, so that a small plant gets the same schedule whichever of its cheapest was found."""
+        search, plant = self.search, self.search.scenario.arrays
+        is_wanted = not (search.stop.is_set() or search.any_plan_will_do)
+        if is_wanted and search.plan and search.plan.hires and math.prod(plant.shape) <= _MOST_CELLS_FOR_TIES:
+            start = Start(hires_array(plant, search.plan), search.plan.regular, np.zeros(plant.demand.shape))
+            chain = Chain(search.scenario, start, 0, kept=search.kept)
+            chain.break_ties(_TIE_MOVES * math.prod(plant.shape) if search.seconds_left else _LATE_TIE_MOVES)
+            if chain.best_cost < math.inf:
+                search.offer_plan(chain.best_plan())
+
 
 class _Annealer:
     def __init__(self, annealing: Annealing, number: int) -> None:
@@ -160,3 +174,4 @@ class _Annealer:
 def run_anneal(search: Search, plan: Plan | None, iterations: int | None) -> None:
     annealing = Annealing(search, plan, iterations)
     share_cores(search, [annealing.chain(number) for number in range(search.threads)])
+    annealing.break_ties()

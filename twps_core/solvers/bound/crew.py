@@ -108,12 +108,13 @@ def states_for(units: float, spacing: float, is_estimate: bool) -> int:
 @kernel
 def list_levels(state: Products, p: int, t: int, first: int, most_step: int, is_estimate: bool) -> int:
     """Write the levels from `first` on, and say where they end; -1 if there is no room or time."""
-    product, last, units = state.products[p], first - 1, 0.0
+    product, line, last = state.products[p], state.lines[p, t], first - 1
+    units = line.least_made
     while True:
         cost, plain = raise_crews(state, p, t, units)
         if cost == np.inf:
             return last + 1
-        made = min(max(plain, units), np.ceil(most_step * product.spacing) + units)
+        made = min(max(plain, units), np.ceil(most_step * product.spacing) + units, line.most_made)
         step = states_for(made, product.spacing, is_estimate)
         if is_estimate and step > 0:
             cost *= step * product.spacing / made
@@ -125,7 +126,7 @@ def list_levels(state: Products, p: int, t: int, first: int, most_step: int, is_
         if is_new or cost < state.levels[last].cost:
             level = state.levels[last]
             level.units, level.step, level.cost = units, step, cost
-        if step == most_step:
+        if step == most_step or made == line.most_made:
             return last + 1
         if not is_estimate:
             units = step * product.spacing + 1
@@ -133,3 +134,4 @@ def list_levels(state: Products, p: int, t: int, first: int, most_step: int, is_
             units = max(np.ceil((step + 0.5) * product.spacing), units + 1)
         else:
             units = made + 1 + product.spacing // 3
+        units = min(units, line.most_made)

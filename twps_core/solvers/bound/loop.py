@@ -44,9 +44,11 @@ def seek_prices(master: Master, state: Products, rounds: int, recount: bool) -> 
         estimate = mix.value_of_rows(master)
         for p in range(len(master.paths)):
             cost = _estimated_path(state, p, master)
-            estimate += cost
             if cost < np.inf:
                 mix.keep_path(master, state, p)
+                # Rounding can hide a path that a proof has found.
+                cost = min(cost, mix.cheapest_known(master, p))
+            estimate += cost
         is_gain = totals.best_estimate < estimate < np.inf
         if is_gain:
             totals.best_estimate = estimate

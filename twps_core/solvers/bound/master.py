@@ -33,6 +33,7 @@ class Master(NamedTuple):
     paths: Records  # p, n
     usage: Records  # p, n, place: temporaries by t, j, then regulars by t
     crews: Records  # p, n, t, j, kind
+    made: Records  # p, n, t
     overlaps: Records  # p, n, n: the usages' products, weighted by stiffness
     scratch: Records  # place
 
@@ -106,6 +107,7 @@ def new_master(plant: PlantArrays, program: Program, most_paths: int) -> Master:
         paths=np.zeros((products, most_paths), PATH),
         usage=np.zeros((products, most_paths, places), np.float32),
         crews=np.zeros((products, most_paths, periods, stages, 2), np.int16),
+        made=np.zeros((products, most_paths, periods)),
         overlaps=np.zeros((products, most_paths, most_paths)),
         scratch=np.zeros(places),
     )

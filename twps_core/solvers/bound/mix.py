@@ -71,6 +71,17 @@ def mix_paths(master: Master, p: int, trades: int) -> None:
 
 
 @kernel
+def cheapest_known(master: Master, p: int) -> float:
+    """The least that a known path costs at the prices."""
+    for place in range(len(master.scratch)):
+        master.scratch[place] = master.prices[_row_of(master, p, place)]
+    least = np.inf
+    for n in range(master.path_counts[p]):
+        least = min(least, master.paths[p, n].cost + _dot(master.usage[p, n], master.scratch))
+    return least
+
+
+@kernel
 def mix_hires(master: Master) -> None:
     for hire in master.hires:
         cost = hire.cost
@@ -129,7 +140,7 @@ def keep_path(master: Master, state: Products, p: int) -> None:
     path, usage = master.paths[p, n], master.usage[p, n]
     path.cost, path.share, path.last_used = state.products[p].path_cost, 0.0, master.totals.round
     for t in range(periods):
-        regulars = 0.0
+        regulars, master.made[p, n, t] = 0.0, state.made[t]
         for j in range(stages):
             temporary, regular = state.path[t, j, TEMPORARY], state.path[t, j, REGULAR]
             master.crews[p, n, t, j, TEMPORARY], master.crews[p, n, t, j, REGULAR] = temporary, regular

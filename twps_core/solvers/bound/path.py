@@ -191,6 +191,7 @@ def _trace_back(state: Products, p: int, prices: Floats, is_estimate: bool) -> N
         level = state.levels[_level_taken(state, t, made)]
         start_crews(state, p, t, prices)
         units = max(raise_crews(state, p, t, level.units)[1], level.units)
+        units = state.made[t] = min(units, state.lines[p, t].most_made)
         step = states_for(units, product.spacing, True) if is_estimate and units > 0 else 0
         state.shares[t] = step * product.spacing / units if step else 1.0
         product.path_cost += _stock_cost(state, p, t, made, is_estimate)

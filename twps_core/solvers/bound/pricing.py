@@ -23,8 +23,8 @@ _SLICE_SECONDS = 0.05
 _ESTIMATE_STATES, _PROOF_STATES = 30, 1000
 # An estimate's states for one period's production, however large the crew.
 _MOST_ESTIMATE_STATES = 600
-# The numbers of temporaries that an estimate tries for each crew.
-_ESTIMATE_TRIES = 4
+# The numbers of temporaries that an estimate tries for each crew: at first, and once there is time.
+_FIRST_TRIES, _LATER_TRIES = 4.0, 8.0
 _MOST_TERMS, _MOST_WORKERS = 4e6, 1e6
 
 
@@ -53,7 +53,7 @@ class Pricing:
         self._choose_spacings()
         self._is_counted = False
         self._round_seconds = _SLICE_SECONDS
-        self._stiffness = 1.0
+        self._stiffness, self.most_tries = 1.0, _FIRST_TRIES
 
     def _guess_prices(self) -> None:
         plant, rows = self.plant, self.master.rows
@@ -101,11 +101,10 @@ class Pricing:
         return self.prove(0.01, 4 * np.ceil(self.estimate_spacing))
 
     def refine(self) -> None:
-        """Go back to the narrowest spacing, for rounds that may take longer than those so far."""
-        spacing = self.estimate_spacing
+        """Make estimates closer, for rounds that may take longer than those so far."""
+        self.most_tries = _LATER_TRIES
         self._choose_spacings()
-        if (spacing > self.estimate_spacing).any():
-            self.start_afresh()
+        self.start_afresh()
 
     def start_afresh(self) -> None:
         """After the paths, the prices or the limits on crews were changed from outside."""
@@ -122,7 +121,7 @@ class Pricing:
         """Look for better prices, with rounds about so long at most. Says how many rounds found some."""
         products, totals = self.state.products, self.master.totals
         products["spacing"], totals["gains"] = self.estimate_spacing, 0
-        products["most_tries"] = _ESTIMATE_TRIES
+        products["most_tries"] = self.most_tries
         products["most_work"] = self._most_work(min(round_seconds, _LONGEST_CALL))
         while rounds and not self._is_over():
             count, began = min(rounds, int(_SLICE_SECONDS / self._round_seconds) + 1), time.perf_counter()

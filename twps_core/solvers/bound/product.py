@@ -17,7 +17,8 @@ TEMPORARY, REGULAR = 0, 1
 # `cycle` temporaries make exactly as much as a whole number of regulars.
 CELL = record("temporary_rate regular_rate overtime_rate overtime_unit_cost places cycle", "is_worked")
 # One product and period, in units made since the start: `due` leaves no stock and no backlog.
-LINE = record("due least most")
+# Branching holds the period's own production between `least_made` and `most_made`.
+LINE = record("due least most least_made most_made")
 # `spacing` is the units between two states. An estimated path stays within `most_backlog` and `most_level`.
 # It tries `most_tries` numbers of temporaries for a crew, and a proof tries all.
 # `work` is counted in steps of a few nanoseconds.
@@ -46,6 +47,7 @@ class Products(NamedTuple):
     window: Records  # working space for buying
     costs: Records  # of every period's states, one after another
     path: Records  # t, j, kind: the workers of the path last found
+    made: Records  # t: what they can make
     shares: Records  # t: what an estimated path scales them by, to make up for rounding the level
 
 
@@ -62,6 +64,7 @@ def new_products(plant: PlantArrays, ranges: Ranges) -> Products:
     lines = np.zeros(plant.demand.shape, LINE)
     lines["due"] = plant.demand.cumsum(axis=1) - plant.opening_net[:, None]
     lines["least"], lines["most"] = lines["due"] + ranges.least_net, lines["due"] + ranges.most_net
+    lines["most_made"] = np.inf
     least = temporaries_on_site(plant, np.maximum(plant.pinned, 0))
     counts = (lines["most"] - lines["least"] + 2).clip(2) + (ranges.supply + 2) * plant.may_outsource[:, None]
     states = int(min(counts.sum(axis=1).max() + 1, _MOST_STATES))
@@ -78,6 +81,7 @@ def new_products(plant: PlantArrays, ranges: Ranges) -> Products:
         window=np.zeros(states * plant.may_outsource.any(), np.int32),
         costs=np.zeros(states, np.float32),
         path=np.zeros((periods, stages, 2)),
+        made=np.zeros(periods),
         shares=np.zeros(periods),
     )
 

@@ -1,4 +1,5 @@
 import itertools
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +10,9 @@ from hypothesis import strategies as st
 from tests.tiny_plants import PER_PRODUCT_RULES, tiny_plants
 from twps_core import check_plan, load_scenario, solve
 from twps_core.solvers.anneal import Chain, Start, fresh_start
+from twps_core.solvers.bound import Pricing, price_workers
 from twps_core.solvers.no_plan import plain_causes
+from twps_core.solvers.search import Search
 
 PLANTS = Path(__file__).parents[2] / "benchmarks" / "plants"
 
@@ -99,3 +102,32 @@ def test_it_comes_near_the_best_known_plan():
         load_scenario(PLANTS / "small-a"), method="anneal", threads=2, iterations=10**6, time_limit=60
     )
     assert result.total_cost < 1.02 * 209_269.5
+
+
+def annealed(scenario, iterations, **options):
+    return solve(scenario, method="anneal", threads=1, iterations=iterations, time_limit=120, **options)
+
+
+def test_few_moves_find_a_sound_plan_for_long_contracts_from_any_start():
+    fans = load_scenario(PLANTS / "fans")
+    long = fans.replace(contract_length=11)
+    cold = annealed(long, 200_000)
+    search = Search(long, time_limit=100)
+    list(price_workers(search, Pricing(long.arrays), 50))
+    assert search.lower_bound <= cold.total_cost < 1.05 * search.lower_bound
+    assert annealed(long, 200_000, start=annealed(fans, 50_000).plan).plan == cold.plan
+
+
+def test_the_first_sample_gets_the_same_schedule_for_every_seed():
+    results = [annealed(load_scenario("pc-assembly"), 2_000_000, seed=seed) for seed in range(3)]
+    assert {result.total_cost for result in results} == {122_392}
+    assert len({result.plan.hires for result in results}) == 1
+
+
+def test_a_little_more_demand_leaves_a_kept_schedule_nearly_as_it_is():
+    fans = load_scenario(PLANTS / "fans")
+    before = annealed(fans, 500_000).plan
+    first, *others = fans.demand
+    raised = replace(first, units=(*first.units[:5], first.units[5] + 50, *first.units[6:]))
+    changes = annealed(fans.replace(demand=(raised, *others)), 200_000, seed=1, keep=before).changes
+    assert changes.added + changes.dropped <= 0.05 * sum(hire.workers for hire in before.hires)

@@ -76,7 +76,11 @@ def main_coolings(plant: PlantArrays, is_start_best: bool, is_keeping: bool) -> 
     """A small plant is cooled many times, and a large one hardly more than once."""
     cells, products, cooling = math.prod(plant.shape), plant.shape[0], _full_cooling(plant)
     moves = cooling.moves
-    if is_start_best:
+    if is_keeping:
+        # The best plan is near the one to keep, and heat would mostly lose the way back to it.
+        for hot, share in ((0.08, 0.25), (0.04, 0.15), (0.14, 0.5), (0.06, 0.5), (0.04, 1.0)):
+            yield cooling._replace(hot=hot, cold=hot / 4, moves=moves / 2, share=share, start="best")
+    elif is_start_best:
         yield cooling._replace(hot=0.08, cold=0.03, moves=moves / 2, share=0.3, start="best")
     from_mix = cooling._replace(hot=0.14, cold=0.07, moves=moves / 3, priced=0.5, start="mix")
     for number in itertools.count():
@@ -86,5 +90,5 @@ def main_coolings(plant: PlantArrays, is_start_best: bool, is_keeping: bool) -> 
         # Now and then a hotter, longer cooling gets out of a rut, and a return to the best polishes it.
         this = cooling._replace(hot=2 * cooling.hot, moves=3 * cooling.moves) if number % 7 == 6 else cooling
         yield this._replace(
-            priced=cooling.priced * is_priced, start="best" if number % 7 == 5 or is_keeping else "as it is"
+            priced=cooling.priced * is_priced, start="best" if number % 7 == 5 else "as it is"
         )

@@ -85,6 +85,9 @@ class Annealing:
         first_cost = chain.best_cost
         if guide := self.guide():
             chain.take_prices(guide.prices)
+        if self.search.kept:
+            yield from annealer.cool(short_cooling(plant, guide is not None)._replace(hot=0.06))
+        if guide:
             chain.load(guide.start)
         if has_big_crews(plant) and not annealer.is_over() and (start := self.relaxed_start()):
             chain.load(start)

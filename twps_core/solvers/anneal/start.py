@@ -12,6 +12,8 @@ from twps_core.scenario.arrays import Floats, Ints, PlantArrays
 from twps_core.solvers.contracts.roster import Roster, just_in_time, rounded_roster
 from twps_core.solvers.crews import hires_array
 
+_LITTLE_MORE = 1.04
+
 
 class Start(NamedTuple):
     hires: Ints  # p, j, t, k
@@ -67,7 +69,11 @@ def start_from_plan(scenario: Scenario, plan: Plan, is_over: Callable[[], bool])
     if not plan.shared_crews:
         regular[np.ix_(*here)] = plan.regular[np.ix_(*there)]
     units[np.ix_(*here[::2])] = np.maximum(plan.production[np.ix_(*there[::2])], 0)
-    units = np.ceil(units * (plant.to_make / np.maximum(units.sum(axis=1), 1))[:, None])
+    bought = np.zeros(units.shape)
+    bought[np.ix_(*here[::2])] = plan.outsourced[np.ix_(*there[::2])] * plant.may_outsource[here[0], None]
+    growth = plant.to_make / np.maximum((units + bought).sum(axis=1), 1)
+    # A little more demand is left to the annealer: spread over all periods, it would overfill each.
+    units = np.ceil(units * np.where(growth < _LITTLE_MORE, np.minimum(growth, 1), growth)[:, None])
     roster.relieve_pool(plant.work(units), is_over)
     if (regular.sum(axis=(0, 1)) > plant.regular_workers).any():
         regular[:] = 0

@@ -131,8 +131,8 @@ class Tree:
         for number in np.argsort(-promise)[: 9 if is_early else 5].tolist():
             if promise[number] == 0 or (best and not is_early and self._counts[0, number]):
                 continue
-            place = divmod(number, self._least.shape[1])
-            children = [self._child(node, _Split(*place, at[number], more)) for more in (False, True)]
+            p, own = divmod(number, self._least.shape[1])
+            children = [self._child(node, _Split(p, own, at[number], more)) for more in (False, True)]
             estimates = np.minimum([child.estimate for child in children], 1.01 * cutoff)
             gains = np.maximum(estimates - node.estimate, 1e-3 * self.pricing.wage)
             self._gains[:, number] += np.minimum(gains, cutoff) / np.maximum(spread[:, number], 0.1)

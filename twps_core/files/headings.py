@@ -50,10 +50,10 @@ def as_seen(name: Cell) -> str:
     return " ".join(unicodedata.normalize("NFC", cell_text(name)).split())
 
 
-def shielded(label: str) -> str:
+def escaped_label(label: str) -> str:
     """A period that is really called "Total" is written 'Total, so that it is not read as a sum."""
     return f"'{label}" if TOTAL.occurs_in(label) else label
 
 
-def unshielded(label: str) -> str:
+def unescaped_label(label: str) -> str:
     return label.removeprefix("'") if TOTAL.occurs_in(label) else label

@@ -10,7 +10,7 @@ import numpy as np
 
 from twps_core.dates.labels import next_labels
 from twps_core.files.disk import write_files
-from twps_core.files.writing import csv_bytes, workbook_bytes
+from twps_core.files.writing import csv_bytes
 from twps_core.plan import COST_KINDS, ChangedLine, Costing, Plan, Result
 from twps_core.scenario import Cell, Grid, Scenario
 
@@ -86,23 +86,6 @@ def result_summary(result: Result) -> dict[str, Any]:
     if result.changes:
         summary["changes"] = {"added": result.changes.added, "dropped": result.changes.dropped}
     return summary if costing else summary | {"reasons": list(result.reasons)}
-
-
-def result_workbook(result: Result, warning: str = "") -> bytes:
-    """The plan's tables and its summary as one workbook. A `warning` comes first, on a sheet of its own."""
-    rows: list[tuple[Cell, Cell]] = [
-        ("scenario", result.scenario.name),
-        ("currency", result.scenario.currency),
-    ]
-    for name, value in result_summary(result).items():
-        figures = (
-            value if isinstance(value, dict) else {name: " ".join(value) if name == "reasons" else value}
-        )
-        rows += [(key, round(x, 4) if isinstance(x, float) else x) for key, x in figures.items()]
-    first = {"warning": Grid((warning,), ())} if warning else {}
-    return workbook_bytes(
-        {**first, **result_tables(result), "summary": Grid(("figure", "value"), tuple(rows))}
-    )
 
 
 def _hires(scenario: Scenario, costing: Costing) -> list[tuple[Cell, ...]]:

@@ -9,7 +9,7 @@ from twps_core.dates.timeline import timelines
 from twps_core.files.choices import DecimalMark
 from twps_core.files.cleaning import validated
 from twps_core.files.gathering import files_at, gather
-from twps_core.files.headings import as_seen, unshielded
+from twps_core.files.headings import as_seen, unescaped_label
 from twps_core.files.samples import sample_folder
 from twps_core.files.table_finder import FoundTable
 from twps_core.scenario import TABLES, Grid, InputError, Problem, Scenario
@@ -105,7 +105,7 @@ def _real_names(found: Mapping[str, FoundTable]) -> set[str]:
     return {
         *made.intersection(names("products", "product")),
         *(stage for product, stage in stations if product),
-        *(unshielded(label) for label in labels if label.startswith("'")),
+        *(unescaped_label(label) for label in labels if label.startswith("'")),
     }
 
 

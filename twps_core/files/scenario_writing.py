@@ -9,7 +9,7 @@ from typing import Literal
 from twps_core.files.choices import refusal
 from twps_core.files.disk import write_file, write_files
 from twps_core.files.gathering import HELP_SHEET
-from twps_core.files.headings import shielded
+from twps_core.files.headings import escaped_label
 from twps_core.files.sheets.archives import TABLE_SUFFIXES
 from twps_core.files.writing import csv_bytes, workbook_bytes, zip_bytes
 from twps_core.scenario import SETTINGS, TABLES, Cell, Column, Grid, Scenario
@@ -56,7 +56,7 @@ def template_bytes() -> bytes:
 
 def _tables(scenario: Scenario) -> dict[str, Grid]:
     tables = scenario.to_tables()
-    tables["demand"] = replace(tables["demand"], columns=tuple(map(shielded, tables["demand"].columns)))
+    tables["demand"] = replace(tables["demand"], columns=tuple(map(escaped_label, tables["demand"].columns)))
     return tables
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from twps_core.dates.month_names import ENGLISH_MONTHS
 from twps_core.files.choices import DecimalMark
 from twps_core.files.cleaning import clean_cells
-from twps_core.files.headings import column_named, unshielded
+from twps_core.files.headings import column_named, unescaped_label
 from twps_core.files.numbers import NumberStyle, written_number
 from twps_core.files.sheets.sheet import ErrorCell, Row, Sheet, SheetCell, column_letters, text_of
 from twps_core.files.sums import Sums
@@ -125,7 +125,11 @@ class FoundTable:
             for cell in row.cells[:10]
             if isinstance(cell, str)
         }
-        return names | set(map(unshielded, self.headings.values())) if self.table.name == "demand" else names
+        return (
+            names | set(map(unescaped_label, self.headings.values()))
+            if self.table.name == "demand"
+            else names
+        )
 
     def listed_in(self, heading: str) -> list[str]:
         columns = [column for column, name in self.headings.items() if name == heading]
@@ -241,7 +245,7 @@ class FoundTable:
                 self.problems.append(Problem(message, "demand", column=label, value=label))
         kept = [c for c in range(len(grid.columns)) if c not in named]
         rows = tuple(tuple(row[c] for c in kept) for row in grid.rows)
-        return Grid(tuple(unshielded(grid.columns[c]) for c in kept), rows, grid.row_numbers)
+        return Grid(tuple(unescaped_label(grid.columns[c]) for c in kept), rows, grid.row_numbers)
 
     def _without_total_rows(self, grid: Grid, real: Collection[str]) -> Grid:
         keys = {

@@ -15,6 +15,11 @@ _QUENCH, _QUENCH_MOVES_A_CELL = 0.04, 5
 # A plant of so many cells needs about so many moves to cool, and a larger one far more.
 _SMALL_CELLS, _SMALL_MOVES = 108, 120_000
 _FEWEST_MOVES = 20_000
+# With fewer moves than this, a chain cannot afford the heat that would lose a good start.
+_MOVES_A_CELL_TO_START_OVER = 2000
+
+# Where a chain's plan came from: greedy hires, the guide, a plan given as a start, or the one to keep.
+Origin = Literal["greedy", "guide", "given", "kept"]
 
 
 class Cooling(NamedTuple):
@@ -60,27 +65,29 @@ def _full_cooling(plant: PlantArrays) -> Cooling:
     moves = max(_SMALL_MOVES * (cells / _SMALL_CELLS) ** 2, _FEWEST_MOVES)
     # The more products and workers share the pool, the less one worker should move the price.
     scale = 1.3 / (products * max(crew_size(plant) / 4, 1))
-    cooling = Cooling(0.25, 0.03, moves, priced=0.8, stiffness=(scale / products, scale))
+    cooling = Cooling(0.5, 0.05, moves, priced=0.8, stiffness=(scale / products, scale))
     if has_big_crews(plant):
         return cooling._replace(hot=0.15, cold=0.02, moves=16 * moves)
     return cooling._replace(hot=0.16, cold=0.08, priced=0.6) if cells <= 3 * _SMALL_CELLS else cooling
 
 
-def short_cooling(plant: PlantArrays, is_guided: bool) -> Cooling:
+def short_cooling(plant: PlantArrays, origin: Origin) -> Cooling:
     """A priced chain has no plan to show until it is cold, so this one serves an early stop."""
-    cooling = _full_cooling(plant)
-    return cooling._replace(hot=0.1 if is_guided else 0.3, cold=0.02, moves=cooling.moves / 10, share=0.12)
+    cooling, hot = _full_cooling(plant), {"greedy": 0.3, "guide": 0.1, "given": 0.08, "kept": 0.06}[origin]
+    return cooling._replace(hot=hot, cold=0.02, moves=cooling.moves / 10, share=0.09)
 
 
-def main_coolings(plant: PlantArrays, is_start_best: bool, is_keeping: bool) -> Iterator[Cooling]:
+def main_coolings(plant: PlantArrays, origin: Origin, moves_left: float) -> Iterator[Cooling]:
     """A small plant is cooled many times, and a large one hardly more than once."""
     cells, products, cooling = math.prod(plant.shape), plant.shape[0], _full_cooling(plant)
     moves = cooling.moves
-    if is_keeping:
+    if origin != "greedy" and cooling.hot > 0.25 and moves_left < _MOVES_A_CELL_TO_START_OVER * cells:
+        cooling = cooling._replace(hot=0.25, cold=0.03)
+    if origin == "kept":
         # The best plan is near the one to keep, and heat would mostly lose the way back to it.
         for hot, share in ((0.08, 0.25), (0.04, 0.15), (0.14, 0.5), (0.06, 0.5), (0.04, 1.0)):
             yield cooling._replace(hot=hot, cold=hot / 4, moves=moves / 2, share=share, start="best")
-    elif is_start_best:
+    elif origin == "given":
         yield cooling._replace(hot=0.08, cold=0.03, moves=moves / 2, share=0.3, start="best")
     from_mix = cooling._replace(hot=0.14, cold=0.07, moves=moves / 3, priced=0.5, start="mix")
     for number in itertools.count():

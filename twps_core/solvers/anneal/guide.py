@@ -15,6 +15,7 @@ _ROUNDS = 5
 # With fewer rounds than the least, the mix misleads. Past the usual number they go on only if they are quick.
 _LEAST_ROUNDS, _USUAL_ROUNDS, _MOST_ROUNDS = 10, 30, 60
 _LEAST_SECONDS_A_CELL = 1.5e-6
+_SETTLED_GAIN = 0.005
 _MOST_SHARE = 0.3
 _COUNTED_ROUND_SECONDS = 0.004
 _GOLDEN_RATIO = (math.sqrt(5) - 1) / 2
@@ -24,6 +25,7 @@ class Guide(NamedTuple):
     prices: Floats  # t: of a regular
     mix: Mix
     start: Start
+    is_settled: bool  # whether the prices had nearly stopped gaining
 
 
 def find_guide(search: Search, pricing: Pricing, is_counted: bool) -> Guide | None:
@@ -34,14 +36,16 @@ def find_guide(search: Search, pricing: Pricing, is_counted: bool) -> Guide | No
     if not is_counted and _LEAST_ROUNDS * _LEAST_SECONDS_A_CELL * math.prod(plant.shape) > most:
         return None
     pricing.find_first_paths()
+    estimates = []
     while pricing.rounds < _MOST_ROUNDS and not search.is_cut_short():
         if not is_counted and search.seconds - began > (most if pricing.rounds < _USUAL_ROUNDS else usual):
             break
         pricing.seek_and_adapt(_ROUNDS, _COUNTED_ROUND_SECONDS if is_counted else usual / _USUAL_ROUNDS)
-    if pricing.rounds < _LEAST_ROUNDS:
+        estimates.append(pricing.estimate)
+    if len(estimates) * _ROUNDS < _LEAST_ROUNDS:
         return None
-    mix = pricing.mix()
-    return Guide(pricing.regular_prices.copy(), mix, _constructed_start(plant, pricing, mix))
+    mix, is_settled = pricing.mix(), estimates[-1] - estimates[-2] < _SETTLED_GAIN * abs(estimates[-1])
+    return Guide(pricing.regular_prices.copy(), mix, _constructed_start(plant, pricing, mix), is_settled)
 
 
 def _constructed_start(plant: PlantArrays, pricing: Pricing, mix: Mix) -> Start:

@@ -3,12 +3,13 @@
 import math
 import threading
 import time
+from collections.abc import Generator
 
 import numpy as np
 
 from twps_core.plan import Plan
 from twps_core.solvers.anneal.chain import Chain
-from twps_core.solvers.anneal.cooling import Cooling, first_cooling, main_coolings, short_cooling
+from twps_core.solvers.anneal.cooling import Cooling, Origin, first_cooling, main_coolings, short_cooling
 from twps_core.solvers.anneal.guide import Guide, find_guide
 from twps_core.solvers.anneal.start import (
     Start,
@@ -33,6 +34,8 @@ _CHECK_PARTS = 30
 _LONGEST_LATE_CHECK = 0.5
 # Moves for breaking ties: for each cell, or in all once the time is up.
 _MOST_CELLS_FOR_TIES, _TIE_MOVES, _LATE_TIE_MOVES = 200, 500, 30_000
+# Over more periods, prices settle slowly, and the guide's start must first beat the chain's own.
+_MOST_PERIODS_TO_TRUST = 13
 _RELAXATION_SHARE = 0.3
 
 
@@ -73,6 +76,36 @@ class Annealing:
                 self._guides.append(find_guide(search, self.pricing, is_counted) if self.pricing else None)
             return self._guides[0]
 
+    def _try_starts(self, annealer: "_Annealer") -> Generator[None, None, Origin]:
+        """Cool briefly from each start there is. Leave the chain at the best, and give its origin."""
+        plant, chain, is_keeping = self.search.scenario.arrays, annealer.chain, bool(self.search.kept)
+        own: Origin = "kept" if is_keeping else "given" if self.is_warm else "greedy"
+        if is_keeping and (guide := self.guide()):
+            chain.take_prices(guide.prices)
+        is_long = plant.shape[2] > _MOST_PERIODS_TO_TRUST
+        if is_keeping or is_long:
+            yield from annealer.cool(short_cooling(plant, own))
+        if annealer.is_over():
+            return own
+        own_cost, own_prices = chain.best_cost, chain.state.periods["price"].copy()
+        guide = self.guide()
+        if guide and is_long and not guide.is_settled and own_cost < math.inf:
+            guide = None
+        if guide:
+            chain.take_prices(guide.prices)
+            chain.load(guide.start)
+        if relaxed := has_big_crews(plant) and self.relaxed_start():
+            chain.load(relaxed)
+            yield from annealer.cool(first_cooling(plant))
+        if guide or relaxed:
+            yield from annealer.cool(short_cooling(plant, "guide"))
+        if chain.best_cost < own_cost and not is_keeping:
+            return "guide"
+        if is_long:
+            chain.take_prices(own_prices)
+        chain.return_to_best()
+        return own
+
     def chain(self, number: int) -> Work:
         if self.search.is_over():
             return
@@ -82,20 +115,10 @@ class Annealing:
             pass  # No other work gets the core until there is a first plan.
         if annealer.is_over():
             return
-        first_cost = chain.best_cost
-        if guide := self.guide():
-            chain.take_prices(guide.prices)
-        if self.search.kept:
-            yield from annealer.cool(short_cooling(plant, guide is not None)._replace(hot=0.06))
-        if guide:
-            chain.load(guide.start)
-        if has_big_crews(plant) and not annealer.is_over() and (start := self.relaxed_start()):
-            chain.load(start)
-            yield from annealer.cool(first_cooling(plant))
-        yield from annealer.cool(short_cooling(plant, guide is not None))
+        winner = yield from self._try_starts(annealer)
+        guide = None if annealer.is_over() else self.guide()
         random = np.random.default_rng([self.search.seed % 2**64, number])
-        is_start_best = self.is_warm and chain.best_cost == first_cost
-        for cooling in main_coolings(plant, is_start_best, self.search.kept is not None):
+        for cooling in main_coolings(plant, winner, annealer.moves_left()):
             if annealer.is_over():
                 return
             if cooling.start == "best":
@@ -131,6 +154,12 @@ class _Annealer:
         # Another chain's free plan must not end this one, or the faster chain would decide the result.
         return self.chain.best_cost <= 0 or self.moves == self.iterations or self.search.is_cut_short()
 
+    def moves_left(self) -> float:
+        """About how many. A slice is sized by the clock, so it tells how many the time will hold."""
+        if self.iterations:
+            return self.iterations - self.moves
+        return self._slice * self.search.seconds_left / _SLICE_SECONDS
+
     def cool(self, cooling: Cooling) -> Work:
         search, first_move, began = self.search, self.moves, time.monotonic()
         self.chain.scale_to_cost()
@@ -139,7 +168,6 @@ class _Annealer:
         moves, seconds = cooling.moves, cooling.share * max(left - self._check_seconds, left / 2, 1e-9)
         if self.iterations:
             moves, seconds = min(moves, math.ceil(cooling.share * (self.iterations - first_move))), math.inf
-        # A slice is sized by the clock, so it tells how many moves the time will hold.
         likely_moves = min(moves, self._slice * seconds / _SLICE_SECONDS)
         cooling, done = cooling.within(likely_moves / self.chain.state.cells.size), 0.0
         while done < 1 and not self.is_over():

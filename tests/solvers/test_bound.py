@@ -105,3 +105,10 @@ def test_branching_proves_what_prices_alone_cannot():
     list(price_workers(search, Pricing(scenario.arrays), 50))
     assert search.lower_bound < 0.999 * 42_866
     assert solve(scenario, time_limit=60).status == "optimal"
+
+
+def test_the_first_paths_do_not_hold_the_prices_back():
+    # Left in the mix at their own cost, their generous rounding holds this bound near 95% of the optimum.
+    search = Search(load_scenario("pc-assembly"), time_limit=100)
+    list(price_workers(search, Pricing(search.scenario.arrays), 50))
+    assert 0.956 * 122_392 < search.lower_bound < 122_392

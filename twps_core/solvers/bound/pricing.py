@@ -12,7 +12,7 @@ from twps_core.solvers.bound.loop import prove_product, seek_prices
 from twps_core.solvers.bound.master import contracts_program, new_master
 from twps_core.solvers.bound.product import REGULAR, TEMPORARY, new_products
 from twps_core.solvers.exact.ranges import Ranges
-from twps_core.solvers.scales import crew_size, typical_wage
+from twps_core.solvers.scales import crew_size, typical_wage, unit_penalty
 
 _MOST_PATHS = 64
 _WORK_PER_SECOND = 2.5e8
@@ -98,12 +98,23 @@ class Pricing:
 
     def find_first_paths(self) -> float:
         """Give each product a path to start from, and say what that proves."""
-        return self.prove(0.01, 4 * np.ceil(self.estimate_spacing))
+        bound = self.prove(0.01, 4 * np.ceil(self.estimate_spacing))
+        self._forget_paths()
+        return bound
 
     def refine(self) -> None:
         """Make estimates closer, for rounds that may take longer than those so far."""
         self.most_tries = _LATER_TRIES
+        spacing = self.estimate_spacing
         self._choose_spacings()
+        if (spacing > self.estimate_spacing).any():
+            self._forget_paths()
+        self.start_afresh()
+
+    def _forget_paths(self) -> None:
+        """Price the known paths out. At a wide spacing they can look cheaper than any true one."""
+        labour = self.plant.to_make * unit_penalty(self.plant, self.wage, np.inf)
+        self.master.paths["cost"] += labour[:, None] + self.wage
         self.start_afresh()
 
     def start_afresh(self) -> None:
@@ -133,7 +144,9 @@ class Pricing:
 
     def seek_and_adapt(self, rounds: int, round_seconds: float) -> None:
         """Prices that gain in every round have far to go, and those that seldom gain overshoot."""
-        share = self.seek(rounds, round_seconds) / rounds
+        was_known, share = self.estimate > -math.inf, self.seek(rounds, round_seconds) / rounds
+        if not was_known:
+            return
         factor = 2.0 if share >= 0.9 else 0.75 if share < 0.3 and self._stiffness > 0.075 else 1.0
         self._stiffness *= factor
         self.stiffen(factor)

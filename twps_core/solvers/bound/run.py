@@ -3,8 +3,6 @@
 import math
 from collections.abc import Callable
 
-import numpy as np
-
 from twps_core.plan import OPTIMAL_GAP
 from twps_core.solvers.bound.branching import Tree
 from twps_core.solvers.bound.pricing import Mix, Pricing
@@ -15,8 +13,6 @@ _ROUNDS = 10
 # Prices are near their best after about this many rounds.
 _USUAL_ROUNDS = 100
 _SECONDS_TO_REFINE = 0.5
-_BRANCHING_ROUND_SECONDS = 0.01
-_WORTH_NARROWING = 0.08
 _SETTLED_GAIN = 1e-4
 
 
@@ -49,34 +45,12 @@ def _is_settled(estimates: list[float]) -> bool:
 
 def branch_and_bound(search: Search, pricing: Pricing, on_whole_mix: Callable[[Mix], None]) -> Work:
     """Raise the bound on a search that has a plan, until it is over or the bound can rise no more."""
-    yield from _narrow_spacing(search, pricing)
     tree = Tree(pricing, search.lower_bound or 0.0)
     while tree.can_rise and not search.is_over():
         if tree.split_weakest(search.cost * (1 - OPTIMAL_GAP / 2)):
             on_whole_mix(pricing.mix())
         _offer(search, min(tree.bound, search.cost))
         yield
-
-
-def _narrow_spacing(search: Search, pricing: Pricing) -> Work:
-    """Rounding to states can make a crew that just falls short look enough, and so lead prices astray.
-
-    Narrower spacings are slower, so one is taken only if it closes a good part of the gap.
-    """
-    pricing.refine()
-    chosen = widest = pricing.estimate_spacing
-    for parts in (2, 3) if widest.max() > 1 else ():
-        bound = search.lower_bound or 0.0
-        pricing.estimate_spacing = np.maximum(widest / parts, 1)
-        pricing.start_afresh()
-        pricing.seek(4 * _ROUNDS, _BRANCHING_ROUND_SECONDS)
-        _offer(search, pricing.prove(10 * _BRANCHING_ROUND_SECONDS))
-        if (search.lower_bound or 0.0) - bound > _WORTH_NARROWING * (search.cost - bound):
-            chosen = pricing.estimate_spacing
-        yield
-    pricing.estimate_spacing = chosen
-    pricing.start_afresh()
-    pricing.seek(_ROUNDS, _BRANCHING_ROUND_SECONDS)
 
 
 def _offer(search: Search, bound: float) -> None:

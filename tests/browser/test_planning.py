@@ -166,7 +166,8 @@ def test_a_plant_of_many_small_products_is_offered_shared_crews_and_then_hires_f
     offer = dashboard.page.locator(".st-key-note_sharing")
     expect(offer).to_contain_text(re.compile(r"saves [\d,]+ EUR"), timeout=PLAN_PATIENCE_MS)
     dashboard.settle()
-    cost = dashboard.total_cost()
+    cost, chart = dashboard.total_cost(), dashboard.page.locator(".st-key-chart_main").bounding_box()
+    assert chart["y"] + chart["height"] <= 768
     assert workers_by_month().most_common(1)[0][0] == "Jan"
 
     dashboard.click("share the crews")

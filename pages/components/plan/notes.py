@@ -34,19 +34,15 @@ def plan_notes(workspace: Workspace, result: Result) -> None:
         note(f"notice_{place}", "gavel", f"**{plain(notice)}**", colour="orange")
     alternatives = workspace.alternatives
     shared = alternatives.shared.result if alternatives.shared and alternatives.offers_sharing else None
-    # Beside a far larger saving, the proof that little can be saved would read as a contradiction.
     if sharing := plain_saving(result, shared):
         _sharing_note(workspace, sharing)
-    else:
-        _proof_note(workspace, result)
-    changes_note(workspace, result)
-    _stay_note(workspace, result)
-
-
-def _proof_note(workspace: Workspace, result: Result) -> None:
-    with note("proof", "verified", plain(proof_in_words(result, workspace.is_solving)), help=_PROOF_HELP):
+    # Beside a far larger saving, the proof that little can be saved would read as a contradiction.
+    proof = "While crews are not shared: " * bool(sharing) + proof_in_words(result, workspace.is_solving)
+    with note("proof", "verified", plain(proof), help=_PROOF_HELP):
         if result.status != "optimal" and not workspace.is_solving:
             afresh_button(workspace, result)
+    changes_note(workspace, result)
+    _stay_note(workspace, result)
 
 
 def proof_in_words(result: Result, goes_on: bool = False) -> str:

@@ -51,20 +51,19 @@ def comparison(workspace: Workspace, scenarios: list[SavedScenario]) -> None:
     if len(results) < 2:
         st.info("Choose two or more. To compare a change, save the scenario, make the change, and come back.")
         return
-    results = without_luck(labels, results)
-    _costs(labels, results)
+    _costs(labels, without_luck(labels, results))
     _inputs(labels, results)
     _hires(labels, results)
 
 
 def without_luck(labels: list[str], results: list[Result]) -> list[Result]:
-    """Each tries the others' plans, so that a luckier search does not pass for a cheaper scenario."""
+    """Each tries the others' plans, so that neither luck nor a kept schedule passes for an effect."""
     best = [reduce(better_of, results, result) if result.plan else result for result in results]
     for label, own, shown in zip(labels, results, best, strict=True):
         if shown is not own and own.total_cost is not None:
             cost = money(own.total_cost, own.scenario.currency)
             st.caption(
-                plain(f"{label} is shown with another's plan, which is cheaper than its own ({cost}).")
+                plain(f"{label} is costed with another's plan, which is cheaper than its own ({cost}).")
             )
     return best
 
@@ -121,7 +120,9 @@ def _hires(labels: list[str], results: list[Result]) -> None:
         return
     st.subheader("Hires that differ", anchor=False)
     differences = hire_differences(results)
-    st.caption("Workers hired under each plan." if differences else "The plans hire the same people.")
+    st.caption(
+        "Workers hired under each one's own schedule." if differences else "The plans hire the same people."
+    )
     rows = [
         (crew_name(row.product, row.stage, ", "), row.start, row.length, row.workers) for row in differences
     ]

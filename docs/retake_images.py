@@ -16,6 +16,20 @@ from tests.browser.server import ROOT, Server
 
 _WIDTH, _HEIGHT = 1366, 768
 _PAGES = ("Plan", "Demand", "Wages and costs", "Productivity", "Rules", "What-if", "Scenarios", "Methods")
+_FORECAST = ROOT / "sample_data" / "garden-furniture" / "demand.csv"
+_ANSWERS = {
+    "Name of the plant": "Garden works (invented)",
+    "Currency": "EUR",
+    "Stages": "Cutting, Assembly, Finishing",
+    "Regular workers": "18",
+    "Hours per worker": "160",
+    "Wage per month": "2900",
+    "Training per hire": "1200",
+    "Stock cost": "4",
+    "Minutes at Cutting": "15",
+    "Minutes at Assembly": "30",
+    "Minutes at Finishing": "12",
+}
 
 
 @contextmanager
@@ -35,21 +49,38 @@ def _take(dashboard: Dashboard, path: Path, height: int = _HEIGHT) -> None:
     page.evaluate("document.activeElement.blur()")
     dashboard.main.evaluate("main => main.scrollTo(0, 0)")
     dashboard.settle()
+    expect(page.get_by_test_id("stToast")).to_have_count(0)
     page.wait_for_timeout(1000)  # Charts and grids redraw after the page has.
     page.screenshot(path=path)
     page.set_viewport_size({"width": _WIDTH, "height": _HEIGHT})
 
 
+def _set_up(dashboard: Dashboard, folder: Path) -> None:
+    dashboard.main.get_by_role("link", name="Set up your own").click()
+    dashboard.main.locator("input[type=file]").set_input_files(_FORECAST)
+    dashboard.click("Use this forecast")
+    for label, text in _ANSWERS.items():
+        dashboard.fill(label, text)
+    _take(dashboard, folder / "set-up.png")
+    dashboard.click("Make the plan")
+
+
 def take_the_manuals(dashboard: Dashboard, folder: Path) -> None:
+    _set_up(dashboard, folder)
     _await_status(dashboard)
-    dashboard.tab("Workforce")
-    _take(dashboard, folder / "plan.png", 1180)
+    _take(dashboard, folder / "plan.png")
     dashboard.click("Which is cheapest?")
     expect(dashboard.main).to_contain_text("Search longer", timeout=PLAN_PATIENCE_MS)
     _take(dashboard, folder / "cheapest-length.png")
-    dashboard.go("Demand")
-    _take(dashboard, folder / "demand.png")
 
+    dashboard.go("Demand")
+    periods, *rows = (line.split(",") for line in _FORECAST.read_text(encoding="utf-8").splitlines())
+    block = (("", *periods[4:6]), (rows[1][0], "240", "310"), (rows[3][0], "95", "n/a"))
+    dashboard.grid("demand").paste(0, 1, "\n".join(map("\t".join, block)))
+    _take(dashboard, folder / "demand.png")
+    dashboard.click("Undo")
+
+    dashboard.open_sample("pc-assembly")
     dashboard.go("Rules")
     dashboard.fill("Most hires per month", "0")
     dashboard.go("Plan")
@@ -58,11 +89,8 @@ def take_the_manuals(dashboard: Dashboard, folder: Path) -> None:
 
     dashboard.open_sample("saudi-plant")
     _await_status(dashboard)
-    dashboard.click("Close this period")
-    _take(dashboard, folder / "close-period.png", 660)
-    dashboard.close_dialog()
     dashboard.go("Rules")
-    _take(dashboard, folder / "rules.png", 660)
+    _take(dashboard, folder / "rules.png")
 
 
 def take_every_page(dashboard: Dashboard, folder: Path) -> None:

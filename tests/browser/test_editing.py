@@ -1,6 +1,7 @@
 import re
 
 from playwright.sync_api import expect
+from streamlit.proto.BackMsg_pb2 import BackMsg
 
 from tests.browser.driver import PLAN_PATIENCE_MS
 from twps_core.scenario import RunningContract
@@ -76,6 +77,10 @@ def test_a_slow_server_is_not_led_back_to_the_page_that_was_left(dashboard):
     waiting, held[:] = held[1:], []
     for server, message in waiting:
         server.send(message)
+    late_poll = BackMsg.FromString(waiting[0][1])
+    late_poll.rerun_script.is_auto_rerun = True
+    server.send(late_poll.SerializeToString())
+    dashboard.settle()
     expect(dashboard.main.locator("h1")).to_have_text("Productivity")
     dashboard.go("Demand")
     expect(dashboard.grid("demand").cell(0, 1)).to_have_text("11")

@@ -258,7 +258,7 @@ def remedies_in(reasons):
 
 @pytest.fixture
 def large_plant(monkeypatch):
-    """Treat every plant as one too large for the elastic model."""
+    """Treat every plant as one too large to narrow cell by cell."""
     monkeypatch.setattr(remedies, "_MOST_CELLS_FOR_WHOLE_WORKERS", 0)
 
 

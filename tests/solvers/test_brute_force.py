@@ -20,8 +20,13 @@ from tests.tiny_plants import (
 both_kinds_of_crew = pytest.mark.parametrize("crews", [(), ("shared_crews",)], ids=["own", "shared"])
 
 
+def moves(scenario):
+    """Enough to find the optimum. A shared crew's move takes longer, and there are fewer to choose from."""
+    return 10_000 if scenario.shared_crews else 100_000
+
+
 def assert_finds(scenario, method, optimum):
-    result = solved(scenario, method)
+    result = solved(scenario, method, iterations=moves(scenario) if method == "anneal" else None)
     assert result.total_cost == about(optimum), method
     assert (result.lower_bound or 0) <= (math.inf if optimum is None else optimum * (1 + 1e-9)), method
     if optimum is None:
@@ -88,7 +93,7 @@ def test_with_a_schedule_to_keep_cost_and_charge_are_least_and_the_bound_is_on_c
     assume(cheapest is not None)
     least = brute_force(scenario, kept, change_cost)
     for method in FOR_ALL_RULES:
-        result = solved(scenario, method, keep=kept, change_cost=change_cost, iterations=100_000)
+        result = solved(scenario, method, keep=kept, change_cost=change_cost, iterations=moves(scenario))
         charge = change_charge(scenario, kept, result.plan, change_cost)
         assert result.total_cost + charge == about(least), method
         assert (result.lower_bound or 0) <= cheapest * (1 + 1e-9), method

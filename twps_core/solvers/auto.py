@@ -33,15 +33,14 @@ def _prove(search: Search, annealing: Annealing) -> Work:
     plant = search.scenario.arrays
     annealing.guide()
     cells, pricing = math.prod(plant.shape), annealing.pricing
-    yield
-    if has_big_crews(plant):
+    if is_relaxed := annealing.needs_relaxation:
         annealing.relaxed_start()
         yield
     elif pricing:
         yield from _price(search, pricing)
     if cells <= _TINY:
         _exact_turn(search, min(_FIRST_EXACT_SECONDS, search.seconds_left / 3))
-    if pricing and has_big_crews(plant):
+    if pricing and is_relaxed:
         yield from _price(search, pricing)
     if search.plan is None or not search.lower_bound:
         annealing.relaxed_start()

@@ -37,6 +37,10 @@ class Chain:
         """Of the states that kept every rule; infinity if there has been none."""
         return float(self.state.chain["best_cost"])
 
+    @property
+    def breaks_a_rule(self) -> bool:
+        return bool(self.state.chain["over_pool"] or self.state.chain["short_products"])
+
     def load(self, start: Start) -> None:
         # An array of any other kind or layout would make Numba compile again, on the clock.
         hires, regular = (np.array(part, np.int64, order="C") for part in (start.hires, start.regular))

@@ -11,12 +11,14 @@ from twps_core.solvers.scales import crew_size, has_big_crews
 # The odds of a rule being broken, until the quench.
 _TOLERANCE = 0.05
 # The last part of a cooling settles on a plan that keeps every rule.
-_QUENCH, _QUENCH_MOVES_A_CELL = 0.04, 5
+_QUENCH, _QUENCH_MOVES_A_CELL = 0.04, 12
 # A plant of so many cells needs about so many moves to cool, and a larger one far more.
 _SMALL_CELLS, _SMALL_MOVES = 108, 120_000
 _FEWEST_MOVES = 20_000
 # With fewer moves than this, a chain cannot afford the heat that would lose a good start.
 _MOVES_A_CELL_TO_START_OVER = 2000
+# With fewer than this it can afford hardly any.
+_MOVES_A_CELL_TO_HEAT = 30
 
 # Where a chain's plan came from: greedy hires, the guide, a plan given as a start, or the one to keep.
 Origin = Literal["greedy", "guide", "given", "kept"]
@@ -83,6 +85,8 @@ def main_coolings(plant: PlantArrays, origin: Origin, moves_left: float) -> Iter
     moves = cooling.moves
     if origin != "greedy" and cooling.hot > 0.25 and moves_left < _MOVES_A_CELL_TO_START_OVER * cells:
         cooling = cooling._replace(hot=0.25, cold=0.03)
+    if moves_left < _MOVES_A_CELL_TO_HEAT * cells:
+        cooling = cooling._replace(hot=0.1, cold=0.02)
     if origin == "kept":
         # The best plan is near the one to keep, and heat would mostly lose the way back to it.
         for hot, share in ((0.08, 0.25), (0.04, 0.15), (0.14, 0.5), (0.06, 0.5), (0.04, 1.0)):

@@ -6,15 +6,16 @@ from typing import NamedTuple
 import numpy as np
 
 from twps_core.scenario.arrays import Floats, PlantArrays
-from twps_core.solvers.anneal.start import Start
+from twps_core.solvers.anneal.start import Start, start_from_fractions
 from twps_core.solvers.bound import Mix, Pricing
 from twps_core.solvers.contracts.roster import rounded_roster
+from twps_core.solvers.scales import has_big_crews
 from twps_core.solvers.search import Search
 
 _ROUNDS = 5
 # With fewer rounds than the least, the mix misleads. Past the usual number they go on only if they are quick.
 _LEAST_ROUNDS, _USUAL_ROUNDS, _MOST_ROUNDS = 10, 30, 60
-_LEAST_SECONDS_A_CELL = 1.5e-6
+_LEAST_SECONDS_A_CELL = 1.5e-6  # for a round over twelve periods
 _SETTLED_GAIN = 0.005
 _MOST_SHARE = 0.3
 _COUNTED_ROUND_SECONDS = 0.004
@@ -33,7 +34,8 @@ def find_guide(search: Search, pricing: Pricing, is_counted: bool) -> Guide | No
     plant, began = pricing.plant, search.seconds
     most = _MOST_SHARE * search.time_limit
     usual = min(most, 0.07 + 0.06 * search.time_limit)
-    if not is_counted and _LEAST_ROUNDS * _LEAST_SECONDS_A_CELL * math.prod(plant.shape) > most:
+    least_round = _LEAST_SECONDS_A_CELL * math.prod(plant.shape) * max(plant.shape[2] / 12, 1) ** 1.5
+    if not is_counted and _LEAST_ROUNDS * least_round > most:
         return None
     pricing.find_first_paths()
     estimates = []
@@ -48,11 +50,21 @@ def find_guide(search: Search, pricing: Pricing, is_counted: bool) -> Guide | No
     return Guide(pricing.regular_prices.copy(), mix, _constructed_start(plant, pricing, mix), is_settled)
 
 
+def _enough(plant: PlantArrays, production: Floats) -> Floats:
+    """Raised wherever the mix's rounding leaves a product under its floor, and cut off once all is made."""
+    due = plant.demand.cumsum(axis=1) + plant.min_net - plant.opening_net[:, None]
+    missing = np.maximum(due - (production + plant.max_outsourced[:, None]).cumsum(axis=1), 0)
+    made = production.cumsum(axis=1) + np.maximum.accumulate(missing, axis=1)
+    return np.diff(np.minimum(made, plant.to_make[:, None]), axis=1, prepend=0)
+
+
 def _constructed_start(plant: PlantArrays, pricing: Pricing, mix: Mix) -> Start:
     """Round the hires, and give each product the regulars that suit its temporaries best at the prices.
 
     A product's stages round alike, as they work together. Products round differently, to even out.
     """
+    if has_big_crews(plant):
+        return start_from_fractions(plant, mix.hires, _enough(plant, mix.production), lambda: False)
     offsets = (0.5 + _GOLDEN_RATIO * np.arange(plant.shape[0])) % 1
     roster = rounded_roster(plant, mix.hires, offsets[:, None, None, None])
     return Start(roster.hires, pricing.regulars_beside(roster.on_site), np.zeros(plant.demand.shape))

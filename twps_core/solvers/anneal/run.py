@@ -26,8 +26,9 @@ from twps_core.solvers.scales import has_big_crews, relaxation_seconds
 from twps_core.solvers.search import Search
 
 _SLICE_SECONDS = 0.025
-_FIRST_SLICE, _COUNTED_SLICE = 500, 5_000
+_LEAST_SLICE, _FIRST_SLICE, _COUNTED_SLICE = 200, 2_000, 5_000
 _SLICES_IN_A_COOLING = 50
+_MENDING_MOVES_A_CELL = 20
 # A chain spends at most one part in so many on having its plans checked.
 _CHECK_PARTS = 30
 # Once the search is stopped or out of time, no check is begun that takes more seconds than this.
@@ -52,6 +53,12 @@ class Annealing:
         self._relaxing, self._pricing = threading.Lock(), threading.Lock()
         self._relaxed: list[Start | None] = []
         self._guides: list[Guide | None] = []
+
+    @property
+    def needs_relaxation(self) -> bool:
+        """Big crews do, but in under a second its process is worth starting only for a small plant."""
+        plant = self.search.scenario.arrays
+        return has_big_crews(plant) and (self.search.time_limit >= 1 or relaxation_seconds(plant) < 0.1)
 
     def relaxed_start(self) -> Start | None:
         """Solve the relaxation once, if the time allows it. The search gets its bound."""
@@ -94,7 +101,7 @@ class Annealing:
         if guide:
             chain.take_prices(guide.prices)
             chain.load(guide.start)
-        if relaxed := has_big_crews(plant) and self.relaxed_start():
+        if relaxed := self.needs_relaxation and self.relaxed_start():
             chain.load(relaxed)
             yield from annealer.cool(first_cooling(plant))
         if guide or relaxed:
@@ -113,6 +120,7 @@ class Annealing:
         chain = annealer.chain
         for _ in annealer.cool(first_cooling(plant)):
             pass  # No other work gets the core until there is a first plan.
+        yield
         if annealer.is_over():
             return
         winner = yield from self._try_starts(annealer)
@@ -164,29 +172,43 @@ class _Annealer:
         search, first_move, began = self.search, self.moves, time.monotonic()
         self.chain.scale_to_cost()
         # On a very large plant, checking the last plan takes a noticeable part of the time.
-        left = search.seconds_left
-        moves, seconds = cooling.moves, cooling.share * max(left - self._check_seconds, left / 2, 1e-9)
+        left = max(search.seconds_left - self._check_seconds, search.seconds_left / 2, 1e-9)
+        moves, seconds = cooling.moves, cooling.share * left
         if self.iterations:
-            moves, seconds = min(moves, math.ceil(cooling.share * (self.iterations - first_move))), math.inf
+            moves = min(moves, math.ceil(cooling.share * (self.iterations - first_move)))
+            seconds = left = math.inf
         likely_moves = min(moves, self._slice * seconds / _SLICE_SECONDS)
         cooling, done = cooling.within(likely_moves / self.chain.state.cells.size), 0.0
+        spent = 0.0  # A cooling's share is of its own time, as other work may have the core in between.
         while done < 1 and not self.is_over():
             most = min(moves, self._slice * seconds / _SLICE_SECONDS) / _SLICES_IN_A_COOLING
-            self._move(math.ceil(min(most, first_move + moves - self.moves)), *cooling.at(done))
+            most = most if self.iterations else max(most, _LEAST_SLICE)
+            spent += self._move(math.ceil(min(most, first_move + moves - self.moves)), *cooling.at(done))
             if self._clock() >= self._next_offer:
                 self._offer()
-            done = max((self.moves - first_move) / moves, (time.monotonic() - began) / seconds)
+            done = max((self.moves - first_move) / moves, spent / seconds, (time.monotonic() - began) / left)
             yield
+        yield from self._mend(cooling)
         if not (search.plan and self._check_seconds > _LONGEST_LATE_CHECK and search.is_cut_short()):
             self._offer()
 
-    def _move(self, most: int, temperature: float, tolerance: float, stiffness: float) -> None:
+    def _mend(self, cooling: Cooling) -> Work:
+        """Go on with a quench that has not yet kept every rule, or the cooling was for nothing."""
+        last_move = self.moves + _MENDING_MOVES_A_CELL * self.chain.state.cells.size
+        last_move = min(last_move, self.iterations or last_move)
+        while self.chain.breaks_a_rule and self.moves < last_move and not self.is_over():
+            self._move(min(last_move - self.moves, 10 * _LEAST_SLICE), *cooling.at(1.0))
+            yield
+
+    def _move(self, most: int, temperature: float, tolerance: float, stiffness: float) -> float:
+        """Gives the seconds that it took."""
         count, began = min(self._slice, most), time.perf_counter()
         self.chain.move(count, temperature, tolerance, stiffness)
         self.moves += count
+        seconds = time.perf_counter() - began + 1e-6
         if not self.iterations:
-            fitting = count * _SLICE_SECONDS / (time.perf_counter() - began + 1e-6)
-            self._slice = math.ceil(min(fitting, 2 * self._slice))
+            self._slice = math.ceil(min(count * _SLICE_SECONDS / seconds, 2 * self._slice))
+        return seconds
 
     def _clock(self) -> float:
         return self.moves if self.iterations else time.monotonic()

@@ -11,6 +11,7 @@ from twps_core.scenario import Scenario
 from twps_core.scenario.arrays import Floats, Ints, PlantArrays
 from twps_core.solvers.contracts.roster import Roster, just_in_time, rounded_roster
 from twps_core.solvers.crews import hires_array
+from twps_core.solvers.scales import crew_size
 
 _LITTLE_MORE = 1.04
 
@@ -48,13 +49,14 @@ def start_from_fractions(
 def start_from_plan(scenario: Scenario, plan: Plan, is_over: Callable[[], bool]) -> Start | None:
     """Take over, by name, whatever of another scenario's plan makes sense in this one.
 
-    None if its contracts are mostly of lengths that are not on offer: the rest would then only mislead.
+    None if crews are small and its contracts are mostly of lengths that are not on offer. Small crews
+    work in batches that suit their contracts, so its production would then only mislead.
     """
     plant = scenario.arrays
     roster, units = Roster(plant), just_in_time(plant)
     known = hires_in(scenario, plan)
     hires = hires_array(plant, known)
-    if 2 * hires.sum() < sum(hire.workers for hire in known):
+    if 2 * hires.sum() < sum(hire.workers for hire in known) and crew_size(plant) < 2:
         return None
     for p, j, t, k in np.argwhere(hires).tolist():
         roster.hire(p, j, t, k, hires[p, j, t, k])

@@ -33,6 +33,7 @@ class Mix(NamedTuple):
 
     hires: Floats  # p, j, t, k
     regular: Floats  # p, j, t
+    production: Floats  # p, t: what the crews can make
 
 
 def can_be_priced(plant: PlantArrays) -> bool:
@@ -199,4 +200,4 @@ class Pricing:
         known = np.arange(_MOST_PATHS) < master.path_counts[:, None]
         regular = np.einsum("pn,pntj->pjt", master.paths["share"] * known, master.crews[..., REGULAR])
         hires = master.hires["workers"][: math.prod(shape)].reshape(shape)
-        return Mix(hires.copy(), regular)
+        return Mix(hires.copy(), regular, np.einsum("pn,pnt->pt", master.paths["share"] * known, master.made))

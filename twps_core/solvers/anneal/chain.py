@@ -13,6 +13,7 @@ from twps_core.solvers.keeping import Kept
 from twps_core.solvers.scales import first_penalty
 
 _LEAST_SCALE = 0.02
+_MOVES_A_CELL_FOR_PRICES, _MOST_HASTE = 300, 6.0
 # In wages, for a unit of tie weight: too little to outweigh any real cost. Temperatures are in such units.
 _TIE_PRICE, _TIE_TEMPERATURES = 1e-7, (1.0, 0.001)
 _STRICT = 1000
@@ -24,7 +25,7 @@ class Chain:
     ) -> None:
         self.scenario = scenario
         self.state = new_state(scenario.arrays, seed, number, kept)
-        self._wage = float(self.state.chain["wage"])
+        self._wage, self._price_step = (float(self.state.chain[name]) for name in ("wage", "price_step"))
         self._best = Start(
             np.zeros(start.hires.shape, np.int64),
             np.zeros(start.regular.shape, np.int64),
@@ -50,11 +51,13 @@ class Chain:
         if np.isfinite(self.best_cost):
             self.load(self._best)
 
-    def scale_to_cost(self) -> None:
-        """Where regulars do nearly all the work, the plan turns on sums far under a wage: run colder."""
+    def prepare(self, moves_a_cell: float) -> None:
+        """Set the scales for a cooling. The fewer its moves, the faster prices must follow the pool."""
+        # Where regulars do nearly all the work, the plan turns on sums far under a wage: run colder.
         share = min(max(self.best_cost / self.state.lines.size / self._wage, _LEAST_SCALE), 1.0)
         chain = self.state.chain
-        chain["price_step"] *= share * self._wage / chain["wage"]
+        haste = min(max(_MOVES_A_CELL_FOR_PRICES / max(moves_a_cell, 1e-9), 1.0), _MOST_HASTE)
+        chain["price_step"] = self._price_step * share * haste
         chain["wage"] = share * self._wage
 
     def take_prices(self, prices: Floats) -> None:

@@ -170,7 +170,6 @@ class _Annealer:
 
     def cool(self, cooling: Cooling) -> Work:
         search, first_move, began = self.search, self.moves, time.monotonic()
-        self.chain.scale_to_cost()
         # On a very large plant, checking the last plan takes a noticeable part of the time.
         left = max(search.seconds_left - self._check_seconds, search.seconds_left / 2, 1e-9)
         moves, seconds = cooling.moves, cooling.share * left
@@ -178,7 +177,9 @@ class _Annealer:
             moves = min(moves, math.ceil(cooling.share * (self.iterations - first_move)))
             seconds = left = math.inf
         likely_moves = min(moves, self._slice * seconds / _SLICE_SECONDS)
-        cooling, done = cooling.within(likely_moves / self.chain.state.cells.size), 0.0
+        moves_a_cell = likely_moves / self.chain.state.cells.size
+        self.chain.prepare(moves_a_cell)
+        cooling, done = cooling.within(moves_a_cell), 0.0
         spent = 0.0  # A cooling's share is of its own time, as other work may have the core in between.
         while done < 1 and not self.is_over():
             most = min(moves, self._slice * seconds / _SLICE_SECONDS) / _SLICES_IN_A_COOLING

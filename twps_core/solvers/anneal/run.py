@@ -33,7 +33,7 @@ _MENDING_MOVES_A_CELL = 20
 _CHECK_PARTS = 30
 # Once the search is stopped or out of time, no check is begun that takes more seconds than this.
 _LONGEST_LATE_CHECK = 0.5
-# Moves for breaking ties: for each cell, or in all once the time is up.
+# Moves for breaking ties: for each cell, or in all once the time is up. At most a tenth of `iterations`.
 _MOST_CELLS_FOR_TIES, _TIE_MOVES, _LATE_TIE_MOVES = 200, 500, 30_000
 # Over more periods, prices settle slowly, and the guide's start must first beat the chain's own.
 _MOST_PERIODS_TO_TRUST = 13
@@ -142,7 +142,8 @@ class Annealing:
         if is_wanted and search.plan and search.plan.hires and math.prod(plant.shape) <= _MOST_CELLS_FOR_TIES:
             start = Start(hires_array(plant, search.plan), search.plan.regular, np.zeros(plant.demand.shape))
             chain = Chain(search.scenario, start, 0, kept=search.kept)
-            chain.break_ties(_TIE_MOVES * math.prod(plant.shape) if search.seconds_left else _LATE_TIE_MOVES)
+            moves = _TIE_MOVES * math.prod(plant.shape) if search.seconds_left else _LATE_TIE_MOVES
+            chain.break_ties(min(moves, (self.iterations or 10 * moves) // 10))
             if chain.best_cost < math.inf:
                 search.offer_plan(chain.best_plan())
 

@@ -39,12 +39,12 @@ def find_guide(search: Search, pricing: Pricing, is_counted: bool) -> Guide | No
         return None
     pricing.find_first_paths()
     estimates = []
-    while pricing.rounds < _MOST_ROUNDS and not search.is_cut_short():
+    for _ in range(_MOST_ROUNDS // _ROUNDS):
         if not is_counted and search.seconds - began > (most if pricing.rounds < _USUAL_ROUNDS else usual):
             break
         pricing.seek_and_adapt(_ROUNDS, _COUNTED_ROUND_SECONDS if is_counted else usual / _USUAL_ROUNDS)
         estimates.append(pricing.estimate)
-    if len(estimates) * _ROUNDS < _LEAST_ROUNDS:
+    if pricing.rounds < _LEAST_ROUNDS or search.is_cut_short():
         return None
     mix, is_settled = pricing.mix(), estimates[-1] - estimates[-2] < _SETTLED_GAIN * abs(estimates[-1])
     return Guide(pricing.regular_prices.copy(), mix, _constructed_start(plant, pricing, mix), is_settled)

@@ -36,7 +36,7 @@ def _run(planner: Dashboard, run: int) -> None:
     """A lost click, or a value that is no number any more, ends the benchmark."""
     page, values, column = planner.page, _values(run), 1 + run % _COLUMNS
     page.evaluate("text => navigator.clipboard.writeText(text)", "\r\n".join(map(str, values[_TYPED:])))
-    page.locator("[role=slider], input[type=range]").first.press("ArrowRight" if run % 2 else "ArrowLeft")
+    planner.slide("Contract length", 1 if run % 2 else -1)
     page.get_by_test_id("stSidebarNavLink").filter(has_text="Demand").click()
     planner.grid("demand").cell(0, column).click()
     page.keyboard.type("".join(f"{value}\n" for value in values[:_TYPED]), delay=_KEY_MS)

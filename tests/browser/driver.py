@@ -164,8 +164,9 @@ class Dashboard:
         """Wait for a plan of the open scenario, and stop the search rather than sit out its time limit."""
         expect(self.status).to_contain_text(re.compile("up to date|Best so far"), timeout=PLAN_PATIENCE_MS)
         if "Best so far" in self.status.inner_text():
-            # The search may end by itself first, so do not insist on the button.
-            self.status.evaluate("status => status.querySelector('button')?.click()")
+            # The search may end by itself first, and "Keep searching" then takes the button's place.
+            stop = self.status.get_by_role("button", name="Stop")
+            stop.evaluate_all("buttons => buttons.forEach(button => button.click())")
         expect(self.status).to_contain_text("up to date")
         self.settle()
 

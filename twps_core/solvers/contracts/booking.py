@@ -1,21 +1,25 @@
 """Add and drop contracts, keeping their cost up to date. Each edit is noted, so that it can be taken back."""
 
+from typing import Any
+
 from twps_core.scenario.arrays import Ints
 from twps_core.solvers.contracts.state import Contracts
-from twps_core.solvers.kernel import inlined, kernel
+from twps_core.solvers.kernel import Records, inlined, kernel
 
 
 @kernel
-def _recount_renewals(state: Contracts, p: int, j: int) -> int:
+def _recount_renewals(
+    chain: Any, contracts: Records, stays: Records, leavers: Records, p: int, j: int
+) -> int:
     """Follow a crew's stays as `cost_plan` does. Says how many more renewals there are than before."""
-    chain, leavers, crew = state.chain, state.leavers, state.stays[p * state.chain.stages + j]
+    crew = stays[p * chain.stages + j]
     limit, renewed = chain.stay_limit, 0
     leavers[:] = 0
     for row in range(crew.first, crew.last):
-        leavers[state.stays[row].t * limit + state.stays[row].stay] += state.stays[row].workers
+        leavers[stays[row].t * limit + stays[row].stay] += stays[row].workers
     for t in range(chain.periods):
         for k in range(chain.kinds - 1, -1, -1):
-            contract = state.contracts[p, j, t, k]
+            contract = contracts[p, j, t, k]
             left, stay, length = int(contract.workers), 1, contract.length
             while left:
                 if stay + length > limit:
@@ -46,7 +50,7 @@ def book_contracts(state: Contracts, p: int, j: int, t: int, k: int, workers: in
         renewed += min(after.starts, after.ends + workers) - min(after.starts, after.ends)
         after.ends += workers
     if state.chain.stay_limit:
-        renewed = _recount_renewals(state, p, j)
+        renewed = _recount_renewals(state.chain, state.contracts, state.stays, state.leavers, p, j)
     cost = workers * contract.cost - renewed * first.renewal_saving + changes * contract.charge
     state.chain.tie += workers * contract.tie
     state.chain.contract_cost += cost

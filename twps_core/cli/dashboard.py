@@ -50,7 +50,7 @@ def _check_address(host: str, port: int) -> None:
         socket.create_server((host, port), family=family).close()
     except (OSError, OverflowError, TypeError) as error:
         reason = str(getattr(error, "strerror", error)).partition(" (while")[0]
+        if getattr(error, "errno", None) == errno.EADDRINUSE:  # Windows words it as a number.
+            reason = f"Address already in use. If the dashboard is running already, open {_url(host, port)}"
         message = f"Cannot listen on {host}, port {port}: {reason}. Choose another with --port or --host."
-        if getattr(error, "errno", None) == errno.EADDRINUSE:
-            message += f" If the dashboard is running already, open {_url(host, port)}."
         raise InputError([Problem(message)]) from error

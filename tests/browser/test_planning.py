@@ -67,7 +67,7 @@ def test_with_no_plan_the_page_says_why_and_what_would_help(open_scenario):
     dashboard = open_scenario(workshop())
     dashboard.go("Rules")
     dashboard.fill("Most hires per month", "1")
-    expect(dashboard.main).to_contain_text("In force: most hires")
+    expect(dashboard.main).to_contain_text("In force: hiring limit")
     dashboard.status.get_by_role("link", name="See why").click(timeout=PLAN_PATIENCE_MS)
     expect(dashboard.status).to_contain_text("No plan is possible")
     reasons = dashboard.page.locator(".st-key-reasons")

@@ -41,7 +41,7 @@ def test_closing_a_tab_stops_its_search(server, dashboard):
 def test_a_slow_browser_still_gets_its_download_after_the_page_has_been_redrawn(dashboard):
     dashboard.visit().wait_for_plan()
     with dashboard.page.expect_download() as started:
-        dashboard.page.get_by_role("button", name="Hiring schedule").click()
+        dashboard.page.get_by_role("button", name="Schedule for HR").click()
     for title in ("Rules", "Scenarios"):
         dashboard.go(title)
     assert dashboard.page.request.get(started.value.url).body() == started.value.path().read_bytes()

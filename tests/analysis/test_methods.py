@@ -3,7 +3,7 @@ import threading
 from hypothesis import given, settings
 
 from tests.analysis.results import by_hand
-from tests.tiny_plants import ALL_RULES, about, brute_force, plant, tiny_plants
+from tests.tiny_plants import RULES, about, brute_force, plant, tiny_plants
 from twps_core import Result, load_scenario
 from twps_core.analysis.methods import MethodRun, base_model, paper_refusal, run_method, standings
 from twps_core.analysis.sensitivity import SettingRun, run_setting, setting_finding, swept_settings
@@ -50,7 +50,7 @@ def test_the_refusal_names_the_rule_and_gives_no_advice_for_a_terminal():
 
 
 @settings(max_examples=40)
-@given(tiny_plants([rule for rule in ALL_RULES if rule != "no_backlog"]))
+@given(tiny_plants([rule for rule in RULES if rule != "no_backlog"]))
 def test_the_papers_annealer_accepts_the_base_model(scenario):
     assert paper_refusal(base_model(scenario)) is None
 

@@ -3,7 +3,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from tests.analysis.results import bounded, by_hand, optimum
-from tests.tiny_plants import ALL_RULES, plant, tiny_plants
+from tests.tiny_plants import RULES, plant, tiny_plants
 from twps_core import Result
 from twps_core.analysis.sweep_findings import length_findings, regular_findings, regular_savings
 from twps_core.scenario import Contract, Period
@@ -90,9 +90,7 @@ def test_free_renewals_are_said_to_settle_it_only_where_they_do(changes, is_said
 @pytest.mark.parametrize("always", [(), ("max_stay",)])
 @given(data=st.data(), length=st.integers(2, 3))
 def test_where_free_renewals_are_said_to_settle_it_no_allowed_length_is_cheaper(always, data, length):
-    scenario = data.draw(
-        tiny_plants([rule for rule in ALL_RULES if rule not in ("pins", "max_hires")], always)
-    )
+    scenario = data.draw(tiny_plants([rule for rule in RULES if rule not in ("pins", "max_hires")], always))
     free = scenario.replace(renewals=True, renewal_factor=0, contracts=())
     assume(length <= free.longest_allowed)
     results = {n: optimum(free.replace(contract_length=n)) for n in (1, length)}

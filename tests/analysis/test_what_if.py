@@ -3,7 +3,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from tests.analysis.results import optimum
-from tests.tiny_plants import ALL_RULES, plant, tiny_plants
+from tests.tiny_plants import RULES, plant, tiny_plants
 from twps_core import InputError, Result
 from twps_core.analysis.refit import better_of
 from twps_core.analysis.what_if import WhatIf
@@ -57,7 +57,7 @@ def test_no_direction_is_claimed_where_the_cost_can_go_either_way():
 
 @settings(max_examples=60)
 @given(
-    tiny_plants(ALL_RULES),
+    tiny_plants(RULES),
     st.sampled_from([1, -1]),
     st.sampled_from([(30, 0, 0), (7, 0, 0), (0, 20, 0), (0, 0, -1), (45, 5, -1)]),
 )

@@ -2,12 +2,12 @@ import numpy as np
 from hypothesis import assume, given, settings
 
 from tests.analysis.results import optimum
-from tests.tiny_plants import ALL_RULES, tiny_plants
+from tests.tiny_plants import RULES, tiny_plants
 from twps_core.analysis.workload import workload
 
 
 @settings(max_examples=30)
-@given(tiny_plants(ALL_RULES))
+@given(tiny_plants(RULES))
 def test_the_work_planned_fits_the_people_and_meets_the_need_where_demand_is_made_on_time(scenario):
     result, plant = optimum(scenario), scenario.arrays
     assume(result.plan)

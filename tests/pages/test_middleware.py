@@ -1,4 +1,5 @@
 import asyncio
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from starlette.websockets import WebSocketDisconnected
@@ -11,7 +12,9 @@ def serve_a_tab(error):
         raise error
 
     scope = {"type": "websocket", "path": "/_stcore/stream", "headers": [(b"host", b"localhost")]}
-    asyncio.run(_guarded(streamlit)(scope, None, None))
+    # After a browser test, Playwright's event loop still runs in the main thread.
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(asyncio.run, _guarded(streamlit)(scope, None, None)).result()
 
 
 def test_a_tab_that_closes_abruptly_is_no_error_but_other_errors_are():

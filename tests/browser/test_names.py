@@ -28,7 +28,7 @@ def test_names_and_amounts_show_as_typed(open_scenario):
         "400 $ more than the free plan, which costs 7,500 $", timeout=PLAN_PATIENCE_MS
     )
     expect_as_typed(dashboard.main, f"{PRODUCT}, {STAGE}, from {PERIODS[0]}", f"3 workers for {PERIODS[0]}")
-    assert dashboard.grid("next_hires_table").row(0)[:4] == [*PERIODS[:2], PRODUCT, STAGE]
+    assert dashboard.grid("next_hires_table").row(0)[:3] == ["3", PRODUCT, STAGE]
     assert f",'{STAGE}," in dashboard.download("Hiring schedule").decode()
 
     dashboard.click("Close this period")

@@ -26,7 +26,8 @@ def next_hires(result: Result, costing: Costing) -> None:
     if rows:
         hires = _frame(result, "hires").iloc[rows]
         ends = ["end"] * (hires["end"].nunique() > 1)
-        show_table(scenario, hires[["product", "stage", *ends, "workers"]], "next_hires", _NEXT_ROWS)
+        # The number leads, so that long names cannot push it out of view.
+        show_table(scenario, hires[["workers", "product", "stage", *ends]], "next_hires", _NEXT_ROWS)
 
 
 def next_hires_in_words(result: Result, costing: Costing) -> tuple[str, str, list[int]]:

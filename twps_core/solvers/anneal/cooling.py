@@ -16,7 +16,7 @@ _QUENCH, _QUENCH_MOVES_A_CELL = 0.04, 12
 _SMALL_CELLS, _SMALL_MOVES = 108, 120_000
 _FEWEST_MOVES = 20_000
 # With fewer moves than this, a chain cannot afford the heat that would lose a good start.
-_MOVES_A_CELL_TO_START_OVER = 400
+_MOVES_A_CELL_TO_START_OVER = 2000
 # With fewer than this it can afford hardly any.
 _MOVES_A_CELL_TO_HEAT = 30
 

@@ -16,7 +16,7 @@ from playwright.sync_api import Browser, expect, sync_playwright
 
 from benchmarks.tables import hardware, markdown_table
 from tests.browser.driver import Dashboard, launch_chromium, new_visitor
-from tests.browser.server import Server
+from tests.browser.server import ROOT, Server
 
 _WEEKLY = Path(__file__).parent / "plants" / "weekly"
 _PAGES = ("Demand", "Wages and costs", "What-if", "Scenarios", "Productivity", "Rules", "Methods", "Plan")
@@ -42,13 +42,13 @@ class Row(NamedTuple):
 
 
 def slider_to_answer(server: Server, browser: Browser, rounds: int) -> Iterator[Row]:
-    planner = _at_the_sliders(server, browser)
-    sliders = ("Demand", "Wages", "Regular workers", "Contract length")
-    seconds = []
-    for slider in sliders * rounds:
-        seconds.append(_move_slider(planner, slider))
-        planner.page.wait_for_timeout(1000)  # A planner reads the answer, while its search goes on.
-    yield Row("Slider to first answer, sample", _spread(seconds), "median ≤ 2 s", median(seconds) <= 2)
+    for sample in ("pc-assembly", "garden-furniture"):
+        planner, seconds = _at_the_sliders(server, browser, sample), []
+        for slider in ("Demand", "Wages", "Regular workers", "Contract length") * rounds:
+            seconds.append(_move_slider(planner, slider))
+            planner.page.wait_for_timeout(1000)  # A planner reads the answer, while its search goes on.
+        planner.page.close()
+        yield Row(f"Slider to first answer, {sample}", _spread(seconds), "median ≤ 2 s", median(seconds) <= 2)
 
 
 def edit_to_redraw(server: Server, browser: Browser, rounds: int) -> Iterator[Row]:
@@ -120,8 +120,9 @@ def memory_over_solves(server: Server, browser: Browser, rounds: int) -> Iterato
     yield Row(f"Server's memory after {counts} what-ifs", measured, "≤ 5% more in the second half", is_level)
 
 
-def _at_the_sliders(server: Server, browser: Browser) -> Dashboard:
+def _at_the_sliders(server: Server, browser: Browser, sample: str = "pc-assembly") -> Dashboard:
     planner = new_visitor(browser, server.url).visit()
+    planner.open_plant(ROOT / "sample_data" / sample)
     planner.wait_for_plan()
     planner.go("What-if")
     return planner

@@ -86,6 +86,23 @@ def test_a_slow_server_is_not_led_back_to_the_page_that_was_left(dashboard):
     expect(dashboard.grid("demand").cell(0, 1)).to_have_text("11")
 
 
+def test_a_link_clicked_right_after_a_slider_loses_neither(dashboard):
+    # In one task, as a busy browser serves all waiting input before its timers.
+    dashboard.visit().page.get_by_role("slider", name="Contract length").evaluate(
+        """(slider, link) => {
+            for (const type of ["keydown", "keyup"]) {
+                slider.dispatchEvent(new KeyboardEvent(type, { key: "ArrowLeft", bubbles: true }));
+            }
+            link.click();
+        }""",
+        dashboard.sidebar.get_by_role("link", name="Productivity").element_handle(),
+    )
+    expect(dashboard.main.locator("h1")).to_have_text("Productivity")
+    dashboard.settle()
+    expect(dashboard.main.locator("h1")).to_have_text("Productivity")
+    assert dashboard.exported().contract_length == 2
+
+
 def test_a_block_with_headings_updates_what_it_names_and_undo_says_so(dashboard):
     demand = dashboard.visit("/demand").grid("demand")
     expect(demand.cell(0, 12)).to_be_in_viewport(ratio=0.99)

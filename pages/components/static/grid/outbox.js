@@ -5,6 +5,7 @@ const STORED_AS = "twps_unconfirmed_edits";
 const RESEND_AFTER_MS = 5000;
 const LONGEST_PAGE_CHANGE_MS = 60000;
 const WARN_AFTER_MS = 8000;
+const LINK_WAITS_MS = 20;
 
 class Outbox {
   edits = JSON.parse(sessionStorage.getItem(STORED_AS) ?? "[]");
@@ -14,6 +15,7 @@ class Outbox {
   waitingSince = performance.now();
   server = null;
   leaving = null;
+  isFollowingLink = false;
 
   constructor() {
     setInterval(() => this.resendIfUnanswered(), 100);
@@ -51,19 +53,28 @@ class Outbox {
 
   /**
    * A message names the page that is on show, so one that comes after a link's own would lead back there.
-   * Streamlit follows a link at once but sends a message a tick later, and so the link waits for that tick.
+   * Streamlit follows a link at once but sends a message, ours or any widget's, up to two ticks later.
+   * A busy browser serves a click before those, and so the link waits for them.
    */
   beforeClick(event) {
     this.sentAt = performance.now();
     const link = event.target.closest?.("a[href]");
-    if (!link || !event.isTrusted || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (!link || this.isFollowingLink || event.ctrlKey || event.metaKey || event.shiftKey) return;
     this.flush();
     const isToOtherPage = link.origin === location.origin && link.pathname !== location.pathname;
     this.leaving = isToOtherPage ? { page: location.pathname, at: performance.now() } : null;
-    if (!this.edits.length) return;
+    if (!this.edits.length && !isToOtherPage) return;
     event.preventDefault();
     event.stopPropagation();
-    setTimeout(() => link.click());
+    setTimeout(() => setTimeout(() => this.follow(link), LINK_WAITS_MS));
+  }
+
+  follow(link) {
+    // A redraw may have replaced the link meanwhile.
+    const shown = link.isConnected ? link : [...document.links].find(({ href }) => href === link.href);
+    this.isFollowingLink = true;
+    shown?.click();
+    this.isFollowingLink = false;
   }
 
   get isBetweenPages() {

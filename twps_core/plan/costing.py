@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -87,32 +88,41 @@ def cost_plan(scenario: Scenario, plan: Plan) -> Costing:
         key = (plant.period_index[hire.start], *plant.crew(hire.product, hire.stage), -hire.length)
         groups[key] += hire.workers
 
-    starts, temporary = np.zeros(plant.crew_shape, dtype=np.int64), plant.running.copy()
     leavers: defaultdict[tuple[int, int, int], Counter[int]] = defaultdict(Counter)
     for g, j, t, stay, workers in plant.leavers:
         leavers[g, j, t][stay] += workers
-    wages, training = np.zeros(plant.crew_shape), np.zeros(plant.crew_shape)
-    hires, stays, past_horizon = [], [], 0.0
+    hires, stays, counted = [], [], []
+    crews, wage_of, training_of = plan.crew_products, plant.wage.tolist(), plant.training_cost.tolist()
+    wages_paid = cache(lambda start, end: float(plant.wage_factor[start:end].sum()))
     for (t, g, j, negative_length), workers in sorted(groups.items()):
         if not workers:
             continue
         length, end = -negative_length, t - negative_length
-        names = (plan.crew_products[g], plan.stages[j], plan.periods[t])
+        names = (crews[g], plan.stages[j], plan.periods[t])
         taken = _renew(leavers[g, j, t], workers, length, scenario.max_stay) if scenario.renewals else {}
         renewed = sum(taken.values())
         for served, count in (taken | {0: workers - renewed}).items():
             if count > 0:
-                leavers[g, j, end][served + length] += count
                 stays.append(Stay(*names, length, count, served))
-        wage = workers * float(plant.wage[g, j]) * factors.get(length, 1.0)
-        paid = wage * plant.wage_factor[t:end]
-        trained = (workers - renewed * plant.renewal_saving) * float(plant.training_cost[g, j])
-        starts[g, j, t] += workers
-        temporary[g, j, t:end] += workers
-        wages[g, j, t:end] += paid
-        training[g, j, t] += trained
-        past_horizon += wage * max(end - horizon, 0)
-        hires.append(CostedHire(*names, length, workers, renewed, float(paid.sum()), trained))
+                if scenario.renewals:
+                    leavers[g, j, end][served + length] += count
+        wage = workers * wage_of[g][j] * factors.get(length, 1.0)
+        trained = (workers - renewed * plant.renewal_saving) * training_of[g][j]
+        counted.append((g, j, t, length, workers, wage, trained))
+        hires.append(CostedHire(*names, length, workers, renewed, wage * wages_paid(t, end), trained))
+
+    columns = np.array(counted, dtype=float).reshape(-1, 7).T
+    (g, j, t, length, workers), (wage, trained) = columns[:5].astype(np.int64), columns[5:]
+    starts, temporary = np.zeros(plant.crew_shape, dtype=np.int64), plant.running.copy()
+    wages, training = np.zeros(plant.crew_shape), np.zeros(plant.crew_shape)
+    np.add.at(starts, (g, j, t), workers)
+    np.add.at(training, (g, j, t), trained)
+    for age in range(min(length.max(initial=0), horizon)):
+        working = (age < length) & (t + age < horizon)
+        cells = (g[working], j[working], t[working] + age)
+        np.add.at(temporary, cells, workers[working])
+        np.add.at(wages, cells, wage[working] * plant.wage_factor[cells[2]])
+    past_horizon = float(wage @ np.maximum(t + length - horizon, 0))
 
     net = plant.opening_net[:, None] + np.cumsum(plan.production + plan.outsourced - plant.demand, axis=1)
     inventory, backlog = np.maximum(net, 0), np.maximum(-net, 0)

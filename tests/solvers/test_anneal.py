@@ -7,9 +7,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from benchmarks.varied_plants import varied_plant
 from tests.tiny_plants import PER_PRODUCT_RULES, tiny_plants
 from twps_core import check_plan, load_scenario, solve
 from twps_core.solvers.anneal import Chain, Start, fresh_start
+from twps_core.solvers.anneal.guide import find_guide
 from twps_core.solvers.bound import Pricing, price_workers
 from twps_core.solvers.no_plan import plain_causes
 from twps_core.solvers.search import Search
@@ -118,6 +120,12 @@ def test_few_moves_find_a_sound_plan_for_long_contracts_from_any_start():
     assert annealed(long, 200_000, start=annealed(fans, 50_000).plan).plan == cold.plan
 
 
+def test_the_guides_start_keeps_a_limit_on_hiring_that_its_columns_only_price():
+    scenario = varied_plant(11).replace(max_hires=3)
+    guide = find_guide(Search(scenario, time_limit=100), Pricing(scenario.arrays), is_counted=False)
+    assert guide.start.hires.sum(axis=(0, 1, 3)).max() == 3
+
+
 def test_the_first_sample_gets_the_same_schedule_for_every_seed():
     results = [annealed(load_scenario("pc-assembly"), 2_000_000, seed=seed) for seed in range(3)]
     assert {result.total_cost for result in results} == {122_392}
@@ -127,6 +135,8 @@ def test_the_first_sample_gets_the_same_schedule_for_every_seed():
 def test_a_little_more_demand_leaves_a_kept_schedule_nearly_as_it_is():
     fans = load_scenario(PLANTS / "fans")
     before = annealed(fans, 500_000).plan
+    # Or the changes counted would be savings that so short a search had left.
+    before = annealed(fans, 1_000_000, keep=before).plan
     first, *others = fans.demand
     raised = replace(first, units=(*first.units[:5], first.units[5] + 50, *first.units[6:]))
     changes = annealed(fans.replace(demand=(raised, *others)), 200_000, seed=1, keep=before).changes

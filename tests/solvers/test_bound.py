@@ -6,16 +6,16 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from benchmarks.varied_plants import varied_plant
+from tests.solvers.rescaled import in_another_currency, in_smaller_units
 from tests.tiny_plants import PER_PRODUCT_RULES, brute_force, tiny_plants
 from twps_core import load_scenario, solve
-from twps_core.scenario import Demand
 from twps_core.solvers.bound import Pricing, price_workers
 from twps_core.solvers.bound.branching import Tree
 from twps_core.solvers.no_plan import plain_causes
 from twps_core.solvers.search import Search
 
 PLANTS = Path(__file__).parents[2] / "benchmarks" / "plants"
-UNIT_COSTS = ("holding_cost", "backorder_cost", "outsourcing_cost")
 plants = tiny_plants(PER_PRODUCT_RULES).filter(lambda scenario: not plain_causes(scenario))
 
 
@@ -23,31 +23,6 @@ def ceiling(scenario):
     """No bound may pass this. Only a plant with no plan may get an infinite one."""
     optimum = brute_force(scenario)
     return math.inf if optimum is None else optimum * (1 + 1e-9) + 1e-9
-
-
-def with_columns(scenario, table, factor, *columns):
-    def scaled(row):
-        cells = {name: getattr(row, name) * factor for name in columns if getattr(row, name) is not None}
-        return type(row)(**vars(row) | cells)
-
-    return scenario.replace(**{table: tuple(map(scaled, getattr(scenario, table)))})
-
-
-def in_smaller_units(scenario, parts):
-    """Every plan of the scenario is a plan of this one, at the same cost."""
-    stock = ("max_inventory", "opening_inventory", "opening_backlog", "safety_stock", "closing_inventory")
-    scenario = with_columns(scenario, "products", parts, *stock, "max_outsourced")
-    scenario = with_columns(scenario, "products", 1 / parts, *UNIT_COSTS)
-    scenario = with_columns(scenario, "processing_times", (1 - 1e-12) / parts, "minutes_per_unit")
-    demand = (Demand(row.product, tuple(units * parts for units in row.units)) for row in scenario.demand)
-    return scenario.replace(demand=tuple(demand))
-
-
-def in_another_currency(scenario, rate):
-    scenario = with_columns(scenario, "products", rate, *UNIT_COSTS)
-    scenario = with_columns(scenario, "wages", rate, "wage", "training_cost")
-    scenario = with_columns(scenario, "periods", rate, "overtime_cost")
-    return scenario.replace(overtime_cost=scenario.overtime_cost and scenario.overtime_cost * rate)
 
 
 @settings(max_examples=150)
@@ -99,7 +74,7 @@ def test_prices_alone_come_near_the_best_known_plan(name, best_known, gap):
     assert best_known * (1 - gap) < search.lower_bound < best_known
 
 
-def test_branching_proves_what_prices_alone_cannot():
+def test_auto_proves_what_prices_alone_cannot():
     scenario = load_scenario(Path(__file__).parents[1] / "cases" / "rules-none")
     search = Search(scenario, time_limit=100)
     list(price_workers(search, Pricing(scenario.arrays), 50))
@@ -112,3 +87,13 @@ def test_the_first_paths_do_not_hold_the_prices_back():
     search = Search(load_scenario("pc-assembly"), time_limit=100)
     list(price_workers(search, Pricing(search.scenario.arrays), 50))
     assert 0.956 * 122_392 < search.lower_bound < 122_392
+
+
+def test_prices_stay_sound_where_running_contracts_only_just_suffice():
+    # In its lead time nobody can be hired, and estimated paths seem to need a little more than there is.
+    pricing = Pricing(varied_plant(10).arrays)
+    pricing.find_first_paths()
+    pricing.refine()
+    for _ in range(30):
+        pricing.seek_and_adapt(10, 0.04)
+    assert 0.98 * 820_461 < pricing.prove(1) < 820_462

@@ -136,7 +136,7 @@ def _try_sharing(scenario: Scenario, options: dict[str, Any], stop: threading.Ev
 def _get_ready(out: Path, method: str) -> None:
     check_writable(out)  # Now, rather than after a long search.
     if method in ("auto", "anneal"):
-        compile_kernels(lambda: tell("Compiling the solver. This happens once, and takes about a minute."))
+        compile_kernels(lambda: tell("Compiling the solver. This happens once, and takes a minute or two."))
 
 
 @contextmanager

@@ -1,23 +1,27 @@
-"""The annealer for the plan; prices, branching and the exact model for the proof."""
+"""The annealer for the plan; prices, label setting, branching and the exact model for the proof."""
 
 import itertools
 import math
+from functools import partial
 
 import numpy as np
 
 from twps_core.plan import Plan
 from twps_core.solvers.anneal import Annealing, Chain, Start
-from twps_core.solvers.bound import Mix, Pricing, branch_and_bound, price_workers
+from twps_core.solvers.bound import Mix, branch_and_bound, price_workers
 from twps_core.solvers.cores import Work, share_cores
 from twps_core.solvers.exact import run_exact
+from twps_core.solvers.labels import Columns, go_on_with_labels, has_time_to_start_again, start_labels
 from twps_core.solvers.scales import has_big_crews
 from twps_core.solvers.search import Search
 
 # The share of the time limit that pricing may take, on a core of its own and on a shared one.
-_PRICING_SHARE, _SHARED_PRICING_SHARE = 0.85, 0.25
+_PRICING_SHARE, _SHARED_PRICING_SHARE = 0.85, 0.2
 # In cells: up to this size SCIP may prove an optimum, and up to that one branching raises the bound.
 _TINY, _SMALL = 48, 400
+_SMALL_FOR_STAYS = 200
 _FIRST_EXACT_SECONDS = 1.0
+_POLISHING_MOVES_A_CELL, _MOST_POLISHINGS = 4, 5
 
 
 def run_auto(search: Search, plan: Plan | None, iterations: int | None) -> None:
@@ -31,17 +35,22 @@ def run_auto(search: Search, plan: Plan | None, iterations: int | None) -> None:
 
 def _prove(search: Search, annealing: Annealing) -> Work:
     plant = search.scenario.arrays
-    annealing.guide()
-    cells, pricing = math.prod(plant.shape), annealing.pricing
-    if is_relaxed := annealing.needs_relaxation:
+    guide = annealing.guide()
+    cells, pricing, offer = math.prod(plant.shape), annealing.pricing, partial(_offer_crews, search)
+    if annealing.needs_relaxation:
         annealing.relaxed_start()
         yield
+    # Label setting only prices a longest stay, and so proves less under one than branching does.
+    has_labels = not (plant.stay_limit and cells <= _SMALL_FOR_STAYS)
+    if has_labels and guide and guide.generation and not has_time_to_start_again(guide.generation):
+        yield from go_on_with_labels(guide.generation, offer)
     elif pricing:
-        yield from _price(search, pricing)
+        share = _PRICING_SHARE if search.threads > 1 else _SHARED_PRICING_SHARE
+        yield from price_workers(search, pricing, share * search.seconds_left)
+        if has_labels:
+            yield from start_labels(search, pricing, offer)
     if cells <= _TINY:
         _exact_turn(search, min(_FIRST_EXACT_SECONDS, search.seconds_left / 3))
-    if pricing and is_relaxed:
-        yield from _price(search, pricing)
     if search.plan is None or not search.lower_bound:
         annealing.relaxed_start()
         yield
@@ -51,14 +60,9 @@ def _prove(search: Search, annealing: Annealing) -> Work:
         # On a shared core and in little time, the plan has more to gain than the bound.
         has_time = search.threads > 1 or search.seconds_left > cells / _SMALL
         if pricing and has_time and not has_big_crews(plant):
-            yield from branch_and_bound(search, pricing, lambda mix: _offer_whole_mix(search, mix))
+            yield from branch_and_bound(search, pricing, offer)
         if cells <= _TINY:
             yield from _exact_turns(search, until_a_plan=False)
-
-
-def _price(search: Search, pricing: Pricing) -> Work:
-    share = _PRICING_SHARE if search.threads > 1 else _SHARED_PRICING_SHARE
-    return price_workers(search, pricing, share * search.seconds_left)
 
 
 def _exact_turn(search: Search, seconds: float) -> bool:
@@ -79,11 +83,15 @@ def _exact_turns(search: Search, until_a_plan: bool) -> Work:
         yield
 
 
-def _offer_whole_mix(search: Search, mix: Mix) -> None:
-    hires, regular = (np.rint(part).astype(np.int64) for part in (mix.hires, mix.regular))
+def _offer_crews(search: Search, crews: Mix | Columns) -> None:
+    """After a few cold moves, which use any regulars left idle and mend what a proof leaves out."""
+    hires, regular = (np.rint(part).astype(np.int64) for part in (crews.hires, crews.regular))
     chain = Chain(
         search.scenario, Start(hires, regular, np.zeros(regular.shape[::2])), search.seed, kept=search.kept
     )
-    chain.move(0, 0.0, 0.0)
+    for _ in range(_MOST_POLISHINGS):
+        chain.move(_POLISHING_MOVES_A_CELL * regular.size, 0.0, 0.0)
+        if chain.best_cost < math.inf or search.is_over():
+            break
     if chain.best_cost < search.cost:
         search.offer_plan(chain.best_plan())

@@ -16,6 +16,11 @@ def typical_wage(plant: PlantArrays) -> float:
     return float(max(wage, training) or stock or 1.0)
 
 
+def cost_unit(plant: PlantArrays, wage: float, cost: float) -> float:
+    """The typical wage, or less: where regulars do nearly all the work, a plan turns on far smaller sums."""
+    return min(max(cost / plant.demand.size, 0.02 * wage), wage)
+
+
 def crew_size(plant: PlantArrays) -> float:
     """The mean number of workers that a crew needs."""
     output = plant.regular_rate.sum(axis=2)

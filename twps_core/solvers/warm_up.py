@@ -1,5 +1,6 @@
 """Compile the kernels, or load them from disk, before any clock starts."""
 
+import gc
 import threading
 from collections.abc import Callable
 
@@ -10,6 +11,7 @@ from twps_core.scenario import Demand, ProcessingTime, Product, Productivity, Sc
 from twps_core.solvers import shared
 from twps_core.solvers.anneal import Chain, fresh_start
 from twps_core.solvers.bound import Pricing
+from twps_core.solvers.labels import ProductPlanner, new_tree, search_tree
 
 _lock = threading.Lock()
 _loaded = threading.Event()
@@ -40,6 +42,7 @@ def compile_kernels(announce: Callable[[], None] | None = None) -> None:
         if not _loaded.is_set():
             with event.install_listener("numba:compile", _FirstCompile(announce)):
                 _run_every_kernel()
+            gc.collect()  # Or the first search would pay for collecting what Numba leaves behind.
             _loaded.set()
 
 
@@ -58,7 +61,14 @@ def _run_every_kernel() -> None:
     chain = Chain(scenario, fresh_start(scenario.arrays), seed=0)
     chain.move(1, 1.0, 0.1)
     chain.best_plan()
-    Pricing(scenario.arrays).prove(1.0)
+    pricing = Pricing(scenario.arrays)
+    pricing.prove(1.0)
+    planner = ProductPlanner(pricing, 1.0, lambda: False)
+    cost = planner.turn_to(0, pricing.regular_prices)
+    for _ in planner.cheapest(cost + 10):
+        pass
+    planner.columns()
+    search_tree(new_tree(scenario.arrays, [planner.graph(cost, 10)], pricing.regular_prices, 10), 1)
     plant = scenario.replace(shared_crews=True).arrays
     nobody = shared.Crews(
         np.zeros(plant.may_hire.shape, np.int64), 0 * plant.running, np.ones(plant.crew_shape)

@@ -1,11 +1,12 @@
-"""Moves that go where they are needed: to a broken rule, or back towards the schedule to keep."""
+"""Moves that go where they are needed: to dear regulars, a broken rule, or the schedule to keep."""
 
+from twps_core.solvers.anneal.crew import next_level_down
 from twps_core.solvers.anneal.state import State
 from twps_core.solvers.contracts.booking import hire
 from twps_core.solvers.contracts.randomness import below
 from twps_core.solvers.kernel import inlined, kernel
 
-_TRIES = 8
+_TRIES, _CONTRACTS_COMPARED = 8, 4
 
 
 @inlined
@@ -14,6 +15,14 @@ def overfull_period(state: State, t: int) -> int:
     while state.periods[t].regulars <= state.periods[t].pool:
         t = t + 1 if t + 1 < state.chain.periods else 0
     return t
+
+
+@inlined
+def product_at_work(state: State, p: int, t: int) -> int:
+    """The first from p on, going round, that has regulars in period t. There must be one."""
+    while next_level_down(state, p, t) < 0:
+        p = p + 1 if p + 1 < state.chain.products else 0
+    return p
 
 
 @inlined
@@ -34,6 +43,23 @@ def hire_to_cover(state: State, p: int, t: int) -> bool:
     while start > max(t - length + 1, 0) and not state.contracts[p, j, start, k].is_free:
         start -= 1
     return hire(state, p, j, start, k, 1)
+
+
+@kernel
+def hire_to_relieve(state: State, p: int, t: int) -> bool:
+    """Of a few contracts drawn, add the one that could free the dearest regulars for its cost."""
+    chain, most, chosen = state.chain, -1.0, (p, 0, t, 0)
+    for _ in range(_CONTRACTS_COMPARED):
+        j, k = below(chain, chain.stages), below(chain, chain.kinds)
+        contract, worth = state.contracts[p, j, t, k], 0.0
+        for u in range(t, contract.end if contract.is_free else t):
+            worth += state.periods[u].price * (state.cells[p, u, j].regular > 0)
+        worth /= contract.cost + 1e-300
+        if contract.is_free and worth > most:
+            most, chosen = worth, (p, j, t, k)
+        p, t = below(chain, chain.products), below(chain, chain.periods)
+    p, j, t, k = chosen
+    return hire(state, p, j, t, k, 1)
 
 
 @kernel

@@ -1,5 +1,7 @@
 """One annealing chain, as Python sees it."""
 
+import math
+
 import numpy as np
 
 from twps_core.plan import Plan
@@ -10,10 +12,10 @@ from twps_core.solvers.anneal.start import Start
 from twps_core.solvers.anneal.state import new_state
 from twps_core.solvers.crews import assemble_plan
 from twps_core.solvers.keeping import Kept
-from twps_core.solvers.scales import first_penalty
+from twps_core.solvers.scales import cost_unit, first_penalty
 
-_LEAST_SCALE = 0.02
-_MOVES_A_CELL_FOR_PRICES, _MOST_HASTE = 300, 6.0
+# With so many moves, prices move at their usual pace. With more they move slower, and with fewer faster.
+_MOVES_A_CELL_FOR_PRICES, _HASTE = 100, (0.4, 2.0)
 # In wages, for a unit of tie weight: too little to outweigh any real cost. Temperatures are in such units.
 _TIE_PRICE, _TIE_TEMPERATURES = 1e-7, (1.0, 0.001)
 _STRICT = 1000
@@ -26,6 +28,7 @@ class Chain:
         self.scenario = scenario
         self.state = new_state(scenario.arrays, seed, number, kept)
         self._wage, self._price_step = (float(self.state.chain[name]) for name in ("wage", "price_step"))
+        self._haste, self.likely_cost = 1.0, math.inf
         self._best = Start(
             np.zeros(start.hires.shape, np.int64),
             np.zeros(start.regular.shape, np.int64),
@@ -53,11 +56,12 @@ class Chain:
 
     def prepare(self, moves_a_cell: float) -> None:
         """Set the scales for a cooling. The fewer its moves, the faster prices must follow the pool."""
-        # Where regulars do nearly all the work, the plan turns on sums far under a wage: run colder.
-        share = min(max(self.best_cost / self.state.lines.size / self._wage, _LEAST_SCALE), 1.0)
+        share = (
+            cost_unit(self.scenario.arrays, self._wage, min(self.best_cost, self.likely_cost)) / self._wage
+        )
         chain = self.state.chain
-        haste = min(max(_MOVES_A_CELL_FOR_PRICES / max(moves_a_cell, 1e-9), 1.0), _MOST_HASTE)
-        chain["price_step"] = self._price_step * share * haste
+        self._haste = float(np.clip(math.sqrt(_MOVES_A_CELL_FOR_PRICES / (moves_a_cell + 1e-9)), *_HASTE))
+        chain["price_step"] = self._price_step * share * self._haste
         chain["wage"] = share * self._wage
 
     def take_prices(self, prices: Floats) -> None:
@@ -71,7 +75,7 @@ class Chain:
         With a `stiffness`, regulars are priced: each one used raises the price by so many wages.
         """
         chain, wage = self.state.chain, float(self.state.chain["wage"])
-        chain["tolerance"], chain["stiffness"] = tolerance, stiffness * wage
+        chain["tolerance"], chain["stiffness"] = tolerance, stiffness * self._haste * wage
         make_moves(self.state, moves, temperature * wage, self._best.hires, self._best.regular)
 
     def break_ties(self, moves: int) -> None:

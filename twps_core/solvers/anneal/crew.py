@@ -27,11 +27,10 @@ def level_of(state: State, p: int, t: int, overtime_share: float) -> float:
 def fewest_regulars(cell: Any, units: float, overtime_share: float) -> int:
     """The fewest that lift the cell to `units`, or as many as have a place."""
     rate = cell.regular_rate + overtime_share * cell.overtime_rate
-    if units <= cell.temporary_units or rate == 0:
-        return 0
-    regular = int(min((units - cell.temporary_units) / rate, 1e9))
+    # Without branches, which the processor could not predict.
+    regular = int(min(max(units - cell.temporary_units, 0.0) / (rate + 1e-300), 1e9))
     regular += capacity(cell, regular, overtime_share) < units
-    return max(min(regular, cell.places - cell.temporary), 0)
+    return max(min(regular, cell.places - cell.temporary), 0) * (rate > 0)
 
 
 @inlined
@@ -75,9 +74,9 @@ def staff_for(state: State, p: int, t: int, units: float, direction: int) -> Non
     for j in range(state.chain.stages):
         cell = state.cells[p, t, j]
         more = fewest_regulars(cell, units, state.chain.overtime_share) - cell.regular
-        if more * direction >= 0:
-            cell.regular += more
-            added += more
+        more *= more * direction >= 0
+        cell.regular += more
+        added += more
     add_regulars(state, t, added)
 
 
@@ -87,8 +86,8 @@ def next_level_down(state: State, p: int, t: int) -> float:
     units = -1.0
     for j in range(state.chain.stages):
         cell = state.cells[p, t, j]
-        if cell.regular:
-            units = max(units, capacity(cell, cell.regular - 1, state.chain.overtime_share))
+        fewer = capacity(cell, cell.regular - 1, state.chain.overtime_share)
+        units = max(units, fewer if cell.regular else -1.0)
     return float(math.floor(units))
 
 

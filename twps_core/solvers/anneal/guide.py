@@ -1,5 +1,6 @@
 """What a quick search for the bound's prices tells the annealer: what regulars are worth, where to start."""
 
+import itertools
 import math
 from typing import NamedTuple
 
@@ -8,8 +9,9 @@ import numpy as np
 from twps_core.scenario.arrays import Floats, PlantArrays
 from twps_core.solvers.anneal.start import Start, start_from_fractions
 from twps_core.solvers.bound import Mix, Pricing
-from twps_core.solvers.contracts.roster import rounded_roster
-from twps_core.solvers.scales import has_big_crews
+from twps_core.solvers.contracts.roster import Roster, rounded_roster
+from twps_core.solvers.labels import FEW_PRODUCTS, GaveUpError, Generation, suits_labels
+from twps_core.solvers.scales import crew_size, has_big_crews
 from twps_core.solvers.search import Search
 
 _ROUNDS = 5
@@ -17,8 +19,12 @@ _ROUNDS = 5
 _LEAST_ROUNDS, _USUAL_ROUNDS, _MOST_ROUNDS = 10, 30, 60
 _LEAST_SECONDS_A_CELL = 1.5e-6  # for a round over twelve periods
 _SETTLED_GAIN = 0.005
+_OVER_ESTIMATE = 1.4
 _MOST_SHARE = 0.3
 _COUNTED_ROUND_SECONDS = 0.004
+# Whole contracts are tried if their time would hold so many rounds.
+_COLUMNS_SHARE, _MOST_COLUMNS_SECONDS, _ROUNDS_FOR_COLUMNS = 0.3, 0.4, 70
+_LARGEST_SMALL_CREW = 3
 _GOLDEN_RATIO = (math.sqrt(5) - 1) / 2
 
 
@@ -27,6 +33,8 @@ class Guide(NamedTuple):
     mix: Mix
     start: Start
     is_settled: bool  # whether the prices had nearly stopped gaining
+    likely_cost: float  # of a good plan, roughly
+    generation: Generation | None = None  # that gave the prices and the start, if any
 
 
 def find_guide(search: Search, pricing: Pricing, is_counted: bool) -> Guide | None:
@@ -44,10 +52,40 @@ def find_guide(search: Search, pricing: Pricing, is_counted: bool) -> Guide | No
             break
         pricing.seek_and_adapt(_ROUNDS, _COUNTED_ROUND_SECONDS if is_counted else usual / _USUAL_ROUNDS)
         estimates.append(pricing.estimate)
+        if len(estimates) > 4 and estimates[-1] - estimates[-3] < _SETTLED_GAIN / 2 * abs(estimates[-1]):
+            break
     if pricing.rounds < _LEAST_ROUNDS or search.is_cut_short():
         return None
     mix, is_settled = pricing.mix(), estimates[-1] - estimates[-2] < _SETTLED_GAIN * abs(estimates[-1])
-    return Guide(pricing.regular_prices.copy(), mix, _constructed_start(plant, pricing, mix), is_settled)
+    start = _constructed_start(plant, pricing, mix)
+    likely_cost = _OVER_ESTIMATE * estimates[-1] if is_settled else math.inf
+    guide = Guide(pricing.regular_prices.copy(), mix, start, is_settled, likely_cost)
+    return guide if is_counted else _with_whole_contracts(search, pricing, guide)
+
+
+def _with_whole_contracts(search: Search, pricing: Pricing, guide: Guide) -> Guide:
+    """Small crews work in batches that suit their contracts, which rounding the mix would miss."""
+    seconds = min(_COLUMNS_SHARE * search.time_limit, _MOST_COLUMNS_SECONDS)
+    plant, deadline = pricing.plant, search.seconds + seconds
+    # A few products are annealed well from any start.
+    is_wanted = (
+        plant.shape[0] > FEW_PRODUCTS and crew_size(plant) <= _LARGEST_SMALL_CREW and suits_labels(plant)
+    )
+    if not is_wanted or _ROUNDS_FOR_COLUMNS * pricing.round_seconds > seconds:
+        return guide
+    try:
+        generation = Generation(search, pricing, seconds)
+        first_columns = generation.find_first_columns(deadline)
+        for _ in itertools.chain(first_columns, generation.settle_prices(deadline)):
+            pass
+    except GaveUpError:
+        return guide
+    columns = generation.likeliest_columns()
+    # Columns know the limits on hiring only by their prices, and a chain takes its start's on trust.
+    roster = Roster(plant)
+    roster.hire_all(columns.hires.astype(np.int64))
+    start = guide.start._replace(hires=roster.hires, regular=columns.regular)
+    return guide._replace(prices=generation.prices, start=start, is_settled=True, generation=generation)
 
 
 def _enough(plant: PlantArrays, production: Floats) -> Floats:

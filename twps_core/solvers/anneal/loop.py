@@ -12,7 +12,9 @@ from twps_core.solvers.anneal.acceptance import (
 )
 from twps_core.solvers.anneal.aimed_moves import (
     hire_to_cover,
+    hire_to_relieve,
     overfull_period,
+    product_at_work,
     restore_contract,
     short_product,
 )
@@ -25,6 +27,8 @@ from twps_core.solvers.kernel import entry_point, inlined, kernel
 
 # In moves. A quench must get every product and period within its limits, however short it is.
 _MOST_BETWEEN_ADJUSTMENTS, _MOST_IN_A_QUENCH = 10_000, 500
+# A draw picks the first kind of move that it is under. Those on contracts come last.
+_STEP, _TRADE, _SHIFT, _COPY, _RELIEVE = 9, 24, 59, 65, 74
 
 
 @inlined
@@ -35,28 +39,33 @@ def _propose(state: State) -> bool:
     p, t = below(chain, chain.products), below(chain, chain.periods)
     # At a price, a product can change alone. The fewer the products, the more their trades still matter.
     chain.fits_pool = chain.stiffness == 0 or below(chain, 2 * chain.products) < 3
-    draw = below(chain, 48 + CONTRACT_DRAWS if chain.kinds else 48)
+    draw = below(chain, _RELIEVE + CONTRACT_DRAWS if chain.kinds else _COPY)
     covers = False
-    if chain.tolerance == 0 and (chain.over_pool or chain.short_products) and below(chain, 2):
+    # Half of a quench's moves go to a broken rule, and a few of the others once prices have ended.
+    is_broken = chain.stiffness == 0 and (chain.over_pool or chain.short_products)
+    if is_broken and below(chain, 8) < (1 if chain.tolerance else 4):
         if chain.short_products and not (chain.over_pool and below(chain, 2)):
             p = short_product(state, p)
         else:
             t = overfull_period(state, t)
+            p = product_at_work(state, p, t)
         covers = below(chain, 2) == 0
-    if draw < 12:
+    if draw < _STEP:
         return level_moves.step_level(state, p, t)
-    if draw < 28:
+    if draw < _TRADE:
         return level_moves.trade_levels(state, p, t)
-    if draw < 42:
+    if draw < _SHIFT:
         return level_moves.shift_level(state, p, t)
-    if draw < 48:
+    if draw < _COPY:
         return level_moves.copy_level(state, p, t)
     if covers:
         is_made = hire_to_cover(state, p, t)
+    elif draw < _RELIEVE:
+        is_made = hire_to_relieve(state, p, t)
     elif chain.kept and below(chain, 6) == 0:
         is_made = restore_contract(state)
     else:
-        is_made = change_contracts(state, p, t, draw - 48)
+        is_made = change_contracts(state, p, t, draw - _RELIEVE)
     return is_made and level_moves.repair(state)
 
 

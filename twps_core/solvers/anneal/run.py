@@ -38,6 +38,10 @@ _MOST_CELLS_FOR_TIES, _TIE_MOVES, _LATE_TIE_MOVES = 200, 500, 30_000
 # Over more periods, prices settle slowly, and the guide's start must first beat the chain's own.
 _MOST_PERIODS_TO_TRUST = 13
 _RELAXATION_SHARE = 0.3
+# With fewer moves for each cell, there are none to spare for comparing starts.
+_MOVES_A_CELL_TO_COMPARE = 1000
+# The share of the time left that a cooling leaves for mending the rules.
+_MENDING_SHARE = 0.03
 
 
 class Annealing:
@@ -56,9 +60,10 @@ class Annealing:
 
     @property
     def needs_relaxation(self) -> bool:
-        """Big crews do, but in under a second its process is worth starting only for a small plant."""
+        """Big crews do, but in under a second its process is worth starting only if there is no guide."""
         plant = self.search.scenario.arrays
-        return has_big_crews(plant) and (self.search.time_limit >= 1 or relaxation_seconds(plant) < 0.1)
+        is_quick = relaxation_seconds(plant) < 0.1
+        return has_big_crews(plant) and (self.search.time_limit >= 1 or (is_quick and not self.guide()))
 
     def relaxed_start(self) -> Start | None:
         """Solve the relaxation once, if the time allows it. The search gets its bound."""
@@ -101,13 +106,18 @@ class Annealing:
         if guide:
             chain.take_prices(guide.prices)
             chain.load(guide.start)
+            chain.likely_cost = guide.likely_cost
         if relaxed := self.needs_relaxation and self.relaxed_start():
             chain.load(relaxed)
             yield from annealer.cool(first_cooling(plant))
+        guided: Origin = "columns" if guide and guide.generation else "guide"
+        is_short_of_moves = annealer.moves_left() < _MOVES_A_CELL_TO_COMPARE * math.prod(plant.shape)
+        if (guide or relaxed) and is_short_of_moves and not (is_keeping or is_long):
+            return guided
         if guide or relaxed:
             yield from annealer.cool(short_cooling(plant, "guide"))
         if chain.best_cost < own_cost and not is_keeping:
-            return "guide"
+            return guided
         if is_long:
             chain.take_prices(own_prices)
         chain.return_to_best()
@@ -131,6 +141,8 @@ class Annealing:
                 return
             if cooling.start == "best":
                 chain.return_to_best()
+            elif cooling.start == "guide" and guide:
+                chain.load(guide.start)
             elif cooling.start == "mix" and guide:
                 chain.load(start_near_mix(plant, guide.mix.hires, guide.mix.regular, random))
             yield from annealer.cool(cooling)
@@ -154,7 +166,10 @@ class _Annealer:
         self.chain = Chain(self.search.scenario, annealing.start, self.search.seed, number, self.search.kept)
         self.moves = 0
         self._slice = _COUNTED_SLICE if self.iterations else _FIRST_SLICE
-        self._offered, self._next_offer = math.inf, 0.0
+        self._offered, self._next_offer = (
+            math.inf,
+            0.0 if self.iterations else time.monotonic() + _SLICE_SECONDS,
+        )
         self._check_seconds = 0.0
 
     def is_over(self) -> bool:
@@ -172,7 +187,8 @@ class _Annealer:
     def cool(self, cooling: Cooling) -> Work:
         search, first_move, began = self.search, self.moves, time.monotonic()
         # On a very large plant, checking the last plan takes a noticeable part of the time.
-        left = max(search.seconds_left - self._check_seconds, search.seconds_left / 2, 1e-9)
+        left = (1 - _MENDING_SHARE) * search.seconds_left - self._check_seconds
+        left = max(left, search.seconds_left / 2, 1e-9)
         moves, seconds = cooling.moves, cooling.share * left
         if self.iterations:
             moves = min(moves, math.ceil(cooling.share * (self.iterations - first_move)))

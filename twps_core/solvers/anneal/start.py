@@ -58,8 +58,7 @@ def start_from_plan(scenario: Scenario, plan: Plan, is_over: Callable[[], bool])
     hires = hires_array(plant, known)
     if 2 * hires.sum() < sum(hire.workers for hire in known) and crew_size(plant) < 2:
         return None
-    for p, j, t, k in np.argwhere(hires).tolist():
-        roster.hire(p, j, t, k, hires[p, j, t, k])
+    roster.hire_all(hires)
 
     names = (plan.products, plan.stages, plan.periods)
     indexes = (plant.product_index, plant.stage_index, plant.period_index)

@@ -70,7 +70,8 @@ def new_state(plant: PlantArrays, seed: int, chain_number: int = 0, kept: Kept |
     chain = shared["chain"]
     chain["has_overtime"], chain["has_steps"] = has_overtime, steps > 0
     shared["periods"]["penalty"], shared["periods"]["price"] = 2 * chain["wage"], chain["wage"]
-    chain["price_step"] = 0.02 * chain["wage"] / (products * max(crew_size(plant) / 4, 1))
+    crew = crew_size(plant)
+    chain["price_step"] = 0.02 * chain["wage"] / products / min(max(crew, 0.5), max(crew / 4, 1))
     kept_places = np.argwhere(shared["contracts"]["kept"]).tolist()
     chain["kept"] = len(kept_places)
     return State(

@@ -38,12 +38,18 @@ class Master(NamedTuple):
     scratch: Records  # place
 
 
-def contracts_program(plant: PlantArrays, ranges: Ranges) -> Program:
+class Contracts(NamedTuple):
+    program: Program
+    renewal_rows: Ints | None  # p, j, t
+
+
+def contracts_program(plant: PlantArrays, ranges: Ranges) -> Contracts:
     """Every rule on contracts as "at most". The products' use of workers belongs in the first rows."""
     program = ProgramBuilder()
     cover = program.rows(at_most=plant.running.transpose(0, 2, 1)).transpose(0, 2, 1)
     program.rows(at_most=plant.regular_workers)
-    pinned = np.where(plant.pinned_total[..., None] == 0, 0, plant.pinned)
+    total, has_no_choice = plant.pinned_total[..., None], plant.may_hire.sum(axis=3, keepdims=True) == 1
+    pinned = np.where((total == 0) | ((total > 0) & has_no_choice), total * plant.may_hire, plant.pinned)
     hires = program.variables(
         np.where(pinned < 0, ranges.hires, pinned),
         lower=np.maximum(pinned, 0),
@@ -55,8 +61,8 @@ def contracts_program(plant: PlantArrays, ranges: Ranges) -> Program:
     program.add(program.rows(at_most=limit(plant.max_hires))[:, None], hires)
     total = np.where(plant.pinned_total > 0, plant.pinned_total, np.inf)
     program.add(program.rows(at_least=total, at_most=total)[..., None], hires)
-    add_renewals(program, plant, hires, np.maximum(ranges.hires, pinned))
-    return _with_upper_limits_only(program.finish())
+    renewal_rows = add_renewals(program, plant, hires, np.maximum(ranges.hires, pinned))
+    return Contracts(_with_upper_limits_only(program.finish()), renewal_rows)
 
 
 def _with_upper_limits_only(program: Program) -> Program:

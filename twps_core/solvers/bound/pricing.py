@@ -19,12 +19,15 @@ _WORK_PER_SECOND = 2.5e8
 # No call of a kernel takes much longer than this, so that a stop takes effect.
 _LONGEST_CALL = 0.4
 _SLICE_SECONDS = 0.05
+# A product's proof may take so many times its share before it starts again, with fewer states and more time.
+_OVERRUN, _MOST_RETRIED = 2, 3.0
 # States for what one worker makes in a period.
 _ESTIMATE_STATES, _PROOF_STATES = 30, 1000
 # An estimate's states for one period's production, however large the crew.
 _MOST_ESTIMATE_STATES = 600
 # The numbers of temporaries that an estimate tries for each crew: at first, and once there is time.
 _FIRST_TRIES, _LATER_TRIES = 4.0, 8.0
+_STIFFNESS = (0.056, 100.0)
 _MOST_TERMS, _MOST_WORKERS = 4e6, 1e6
 
 
@@ -46,14 +49,17 @@ class Pricing:
     def __init__(self, plant: PlantArrays, is_over: Callable[[], bool] = lambda: False) -> None:
         self.plant, self._is_over = plant, is_over
         ranges = Ranges(plant)
-        self._program = contracts_program(plant, ranges)
-        self.master = new_master(plant, self._program, _MOST_PATHS)
+        self.contracts = contracts_program(plant, ranges)
+        self.master = new_master(plant, self.contracts.program, _MOST_PATHS)
+        # Paths are costed in single precision: six roundings a period, of amounts that are not negative.
+        self.rounding_error = 6 * 2.0**-24 * (plant.shape[2] + 1)
         self.state = new_products(plant, ranges)
         self.wage = typical_wage(plant)
         self._guess_prices()
         self._choose_spacings()
+        self._last_proofs = np.zeros((plant.shape[0], 2))  # p: its spacing and its work
         self._is_counted = False
-        self._round_seconds = _SLICE_SECONDS
+        self.round_seconds = _SLICE_SECONDS
         self._stiffness, self.most_tries = 1.0, _FIRST_TRIES
 
     def _guess_prices(self) -> None:
@@ -66,6 +72,9 @@ class Pricing:
         rows["centre"][covers : covers + periods] = 0.8 * self.wage
         rows["stiffness"] = 0.4 * self.wage / max(crew_size(plant) / 2, 1)
         rows["stiffness"][covers : covers + periods] /= products
+        # Where nobody can be hired a price proves nothing, and estimates could raise it for ever.
+        is_fixed = (self.state.least == self.state.most)[..., TEMPORARY].ravel()
+        rows["centre"][:covers][is_fixed] = rows["stiffness"][:covers][is_fixed] = 0
         self.master.best_prices[:] = rows["centre"]
         self.master.totals["best_estimate"] = -np.inf
 
@@ -134,12 +143,12 @@ class Pricing:
         products, totals = self.state.products, self.master.totals
         products["spacing"], totals["gains"] = self.estimate_spacing, 0
         products["most_tries"] = self.most_tries
-        products["most_work"] = self._most_work(min(round_seconds, _LONGEST_CALL))
+        products["most_work"] = self._most_work(min(round_seconds, _LONGEST_CALL) / len(products))
         while rounds and not self._is_over():
-            count, began = min(rounds, int(_SLICE_SECONDS / self._round_seconds) + 1), time.perf_counter()
+            count, began = min(rounds, int(_SLICE_SECONDS / self.round_seconds) + 1), time.perf_counter()
             seek_prices(self.master, self.state, count, not self._is_counted)
             self._is_counted, rounds = True, rounds - count
-            self._round_seconds = (time.perf_counter() - began) / count + 1e-6
+            self.round_seconds = (time.perf_counter() - began) / count + 1e-6
         self.estimate_spacing = products["spacing"].copy()
         return int(totals["gains"])
 
@@ -148,47 +157,63 @@ class Pricing:
         was_known, share = self.estimate > -math.inf, self.seek(rounds, round_seconds) / rounds
         if not was_known:
             return
-        factor = 2.0 if share >= 0.9 else 0.75 if share < 0.3 and self._stiffness > 0.075 else 1.0
-        self._stiffness *= factor
-        self.stiffen(factor)
+        factor = 2.0 if share >= 0.9 else 0.75 if share < 0.3 else 1.0
+        if _STIFFNESS[0] < self._stiffness * factor < _STIFFNESS[1]:
+            self._stiffness *= factor
+            self.stiffen(factor)
 
-    def _most_work(self, seconds: float) -> Floats:
-        """Each product's share of the time, but enough for a very wide spacing."""
+    def _most_work(self, seconds: float) -> float:
+        """For one product in so long, but enough for a very wide spacing."""
         _, stages, periods = self.plant.shape
-        work = _WORK_PER_SECOND * min(seconds / len(self.proof_spacing), _LONGEST_CALL)
-        return np.full(len(self.proof_spacing), max(work, 1000 * stages * periods))
+        return max(_WORK_PER_SECOND * min(seconds, _LONGEST_CALL), 1000 * stages * periods)
 
     def prove(self, seconds: float, spacing: Floats | None = None) -> float:
         """A proven bound, at the finest spacing that takes about so long. Minus infinity if cut short.
 
         It holds for the plans within the limits on crews, and is infinite if there are none.
         """
-        products = self.state.products
-        products["spacing"] = self.proof_spacing if spacing is None else spacing
-        products["most_work"] = self._most_work(seconds)
         if not self._is_counted:
             seek_prices(self.master, self.state, 0, True)
             self._is_counted = True
-        total = 0.0
-        for p in range(len(products)):
-            cost = math.nan
-            while math.isnan(cost):
-                if self._is_over() or products["spacing"][p] > 2 * self.plant.to_make[p] + 2:
-                    return -math.inf
-                keep = products["spacing"][p] == 1 or self.master.path_counts[p] == 0
-                cost = prove_product(self.master, self.state, p, bool(keep))
-                products["spacing"][p] = math.ceil(1.5 * products["spacing"][p])
+        total, count = 0.0, len(self.proof_spacing)
+        for p in range(count):
+            own = (
+                self.spacing_for(p, seconds / count, self.proof_spacing[p]) if spacing is None else spacing[p]
+            )
+            cost = self.prove_product(p, self.master.best_prices, own, seconds / count, True)
+            if cost == -math.inf:
+                return cost
             total += cost
-        # Paths are costed in single precision: six roundings a period, of amounts that are not negative.
-        total *= 1 - 6 * 2.0**-24 * (self.plant.shape[2] + 1)
-        return total + self._program.dual_bound(-self.master.best_prices)
+        return total + self.contracts.program.dual_bound(-self.master.best_prices)
+
+    def spacing_for(self, p: int, seconds: float, finest: float) -> float:
+        """At which the product's proof should take about so long, to judge by its last one."""
+        spacing, work = self._last_proofs[p]
+        ratio = work / self._most_work(seconds)
+        return max(math.ceil(spacing * (ratio if ratio > 1 else ratio**0.6)), finest)
+
+    def prove_product(
+        self, p: int, prices: Floats, spacing: float, seconds: float, keep: bool = False
+    ) -> float:
+        """As `prove`, for one product's part at these prices. Its costs by state are left in `state`."""
+        product, master = self.state.products[p], self.master._replace(best_prices=prices)
+        product["spacing"], product["most_work"] = spacing, _OVERRUN * self._most_work(seconds)
+        while not self._is_over() and product["most_work"] < _MOST_RETRIED * _WORK_PER_SECOND:
+            is_kept = keep and (product["spacing"] == 1 or master.path_counts[p] == 0)
+            cost = prove_product(master, self.state, p, bool(is_kept))
+            if not math.isnan(cost):
+                self._last_proofs[p] = product["spacing"], product["work"]
+                return cost * (1 - self.rounding_error)
+            product["spacing"] = min(2 * product["spacing"], self.plant.to_make[p] + 1)
+            product["most_work"] *= 1.25
+        return -math.inf
 
     def regulars_beside(self, temporaries: Ints) -> Ints:
         """By p, j, t: the regulars of each product's cheapest path with just these temporaries."""
         state = self.state._replace(least=self.state.least.copy(), most=self.state.most.copy())
         state.least[..., TEMPORARY] = state.most[..., TEMPORARY] = temporaries.transpose(0, 2, 1)
         state.products["spacing"] = np.ceil(self.estimate_spacing / 2)
-        state.products["most_work"] = self._most_work(_LONGEST_CALL)
+        state.products["most_work"] = self._most_work(_LONGEST_CALL / len(temporaries))
         regular = np.rint(self.mix().regular).astype(np.int64)
         for p in range(len(regular)):
             if prove_product(self.master, state, p, False) < math.inf:

@@ -10,6 +10,8 @@ from twps_core.solvers.cores import Work
 from twps_core.solvers.search import Search
 
 _ROUNDS = 10
+# With no time for so many more, the prices are proven as they are.
+_LEAST_ROUNDS = 80
 # Prices are near their best after about this many rounds.
 _USUAL_ROUNDS = 100
 _SECONDS_TO_REFINE = 0.5
@@ -18,6 +20,9 @@ _SETTLED_GAIN = 1e-4
 
 def price_workers(search: Search, pricing: Pricing, seconds: float) -> Work:
     """Offer rising bounds until the prices settle, or for about so long."""
+    if pricing.rounds and seconds < min(_LEAST_ROUNDS * pricing.round_seconds, _SECONDS_TO_REFINE):
+        _offer(search, pricing.prove(seconds / 4))
+        return
     _offer(search, pricing.prove(seconds / 25) if pricing.rounds else pricing.find_first_paths())
     if seconds > _SECONDS_TO_REFINE:
         pricing.refine()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from twps_core.scenario.arrays import Floats, PlantArrays
+from twps_core.scenario.arrays import UNLIMITED, Floats, Ints, PlantArrays
 
 
 class Roster:
@@ -17,29 +17,40 @@ class Roster:
         self.room = plant.max_temporaries - plant.running.sum(axis=(0, 1))
         self.starts_left = plant.max_hires.copy()
         self.is_free = plant.may_hire & (plant.pinned < 0)
-        for p, j, t, k in np.argwhere(plant.pinned > 0):
-            self._book(p, j, t, k, plant.pinned[p, j, t, k])
-        for p, j, t in np.argwhere(plant.pinned_total > 0):
-            for k in np.flatnonzero(self.is_free[p, j, t])[:1]:
-                self._book(p, j, t, k, max(plant.pinned_total[p, j, t] - self.hires[p, j, t].sum(), 0))
+        self._book_all(np.maximum(plant.pinned, 0))
+        unpinned = np.maximum(plant.pinned_total - self.hires.sum(axis=3), 0)
+        self._book_all(unpinned[..., None] * (self.is_free & (self.is_free.cumsum(axis=3) == 1)))
         self.is_free &= (plant.pinned_total < 0)[..., None]
 
-    def _book(self, p: int, j: int, t: int, k: int, workers: int) -> None:
-        worked = slice(t, t + self.plant.lengths[k])
-        self.hires[p, j, t, k] += workers
-        self.on_site[p, j, worked] += workers
-        self.room[worked] -= workers
-        self.starts_left[t] -= workers
+    def _book_all(self, hires: Ints) -> None:
+        for t, k in np.argwhere(hires.any(axis=(0, 1))).tolist():
+            self._book(t, k, hires[:, :, t, k])
 
-    def hire(self, p: int, j: int, t: int, k: int, workers: int) -> int:
-        """Hire as many of these as the limits allow, and say how many that is."""
+    def _book(self, t: int, k: int, workers: Ints) -> None:
+        worked, total = slice(t, t + self.plant.lengths[k]), workers.sum()
+        self.hires[:, :, t, k] += workers
+        self.on_site[:, :, worked] += workers[..., None]
+        self.room[worked] -= total
+        self.starts_left[t] -= total
+
+    def hire(self, t: int, k: int, workers: Ints, order: Ints | None = None, most: int = UNLIMITED) -> int:
+        """Hire as many of these, by g, j, as the limits allow, and say how many that is.
+
+        Where not all fit, the crews first in `order` get theirs.
+        """
         worked = slice(t, t + self.plant.lengths[k])
-        places = self.plant.max_workers[p, j] - self.on_site[p, j, worked].max()
-        workers = min(workers, places, self.room[worked].min(), self.starts_left[t])
-        if workers <= 0 or not self.is_free[p, j, t, k]:
-            return 0
-        self._book(p, j, t, k, workers)
-        return workers
+        places = self.plant.max_workers - self.on_site[:, :, worked].max(axis=2)
+        workers = np.minimum(workers, places).clip(0) * self.is_free[:, :, t, k]
+        most = max(min(most, self.room[worked].min(), self.starts_left[t]), 0)
+        order = np.arange(workers.size) if order is None else order
+        workers.flat[order] = np.diff(np.minimum(workers.flat[order].cumsum(), most), prepend=0)
+        self._book(t, k, workers)
+        return int(workers.sum())
+
+    def hire_all(self, hires: Ints) -> None:
+        """As many of these as the limits allow, the earliest first."""
+        for t, k in np.argwhere(hires.any(axis=(0, 1))).tolist():
+            self.hire(t, k, hires[:, :, t, k])
 
     def relieve_pool(self, work: Floats, is_over: Callable[[], bool]) -> None:
         """Period by period, hire where it frees the most regulars for the money, until they suffice.
@@ -73,14 +84,9 @@ class Roster:
             return False
         freed = np.minimum(needed, (plant.temporary_pace / plant.regular_pace)[:, None]).sum(axis=2)
         cost = plant.contract_cost[:, :, start, k]
-        crews = np.argwhere(needed[..., 0] > 0)
-        order = np.argsort(-(freed / (cost + 1e-9))[tuple(crews.T)], kind="stable")
-        wanted = goal = max(excess // 2, 1)
-        for p, j in crews[order].tolist():
-            wanted -= self.hire(p, j, start, k, min(wanted, max(int(needed[p, j, 0] / 2), 1)))
-            if wanted == 0:
-                break
-        return wanted < goal
+        order = np.argsort(-freed / (cost + 1e-9), axis=None, kind="stable")
+        workers = np.maximum(needed[..., 0] // 2, needed[..., 0] > 0).clip(0, excess).astype(np.int64)
+        return self.hire(start, k, workers, order, most=max(excess // 2, 1)) > 0
 
 
 def just_in_time(plant: PlantArrays) -> Floats:
@@ -93,6 +99,5 @@ def rounded_roster(plant: PlantArrays, hires: Floats, offset: Floats | float) ->
     """Round hires on their running total."""
     roster = Roster(plant)
     whole = np.diff(np.floor(hires.cumsum(axis=2) + offset), axis=2, prepend=0).astype(np.int64)
-    for p, j, t, k in np.argwhere(whole > 0).tolist():
-        roster.hire(p, j, t, k, whole[p, j, t, k])
+    roster.hire_all(whole)
     return roster

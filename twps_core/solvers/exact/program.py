@@ -22,13 +22,15 @@ class Program:
     columns: Ints
     coefficients: Floats
 
+    def reduced_costs(self, prices: Floats) -> Floats:
+        return self.cost - np.bincount(self.columns, self.coefficients * prices[self.rows], len(self.cost))
+
     def dual_bound(self, prices: Floats) -> float:
         """A lower bound on the cost that holds at any prices of the rows, however inexact they are."""
         side = np.where(prices > 0, self.row_lower, self.row_upper)
         usable = np.isfinite(side) & np.isfinite(prices)
         prices, side = np.where(usable, prices, 0), np.where(usable, side, 0)
-        charges = self.coefficients * prices[self.rows]
-        reduced = self.cost - np.bincount(self.columns, charges, len(self.cost))
+        charges, reduced = self.coefficients * prices[self.rows], self.reduced_costs(prices)
         # Each reduced cost is taken at the worse end of its rounding error.
         error = 1e-13 * (np.abs(self.cost) + np.bincount(self.columns, np.abs(charges), len(self.cost)))
         at_ends = [end * reduced - np.abs(end) * error for end in (self.lower, self.upper)]

@@ -8,8 +8,10 @@ from twps_core.solvers.exact.program import ProgramBuilder
 
 def add_renewals(
     program: ProgramBuilder, plant: PlantArrays, hires: Ints, most: Floats, in_order: bool = False
-) -> None:
+) -> Ints | None:
     """Charge newcomers the part of the training that a renewal saves. `most` is the range of `hires`.
+
+    Gives the rows, by g, j, t, that hold the contracts starting to those ending and the newcomers, if any.
 
     Under a longest stay the program chooses who takes which contract, and so may find a plan cheaper than
     it is. `in_order` holds it to the order in which `cost_plan` hands out contracts.
@@ -23,6 +25,8 @@ def add_renewals(
         program.add(rows[..., None], hires)
         for k, length in enumerate(plant.lengths):
             program.add(rows[:, :, length:], hires[:, :, :-length, k], -1)
+        return rows
+    return None
 
 
 def _follow_stays(

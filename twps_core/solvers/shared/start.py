@@ -34,9 +34,7 @@ def greedy_plan(scenario: Scenario, hires: Floats, production: Floats, is_over: 
 def crews_from_plan(scenario: Scenario, plan: Plan) -> Crews:
     """Take over, by name, whatever of another scenario's plan makes sense in this one."""
     plant, roster = scenario.arrays, Roster(scenario.arrays)
-    hires = hires_array(plant, hires_in(scenario, plan))
-    for g, j, t, k in np.argwhere(hires).tolist():
-        roster.hire(g, j, t, k, hires[g, j, t, k])
+    roster.hire_all(hires_array(plant, hires_in(scenario, plan)))
     regular = np.zeros(plant.crew_shape, dtype=np.int64)
     for (j, t), workers in np.ndenumerate(plan.regular.sum(axis=0)):
         if plan.stages[j] in plant.stage_index and plan.periods[t] in plant.period_index:

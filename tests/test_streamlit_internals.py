@@ -7,6 +7,13 @@ from types import ModuleType
 
 import pytest
 import streamlit
+from streamlit.proto.WidgetStates_pb2 import WidgetState, WidgetStates
+from streamlit.runtime.scriptrunner_utils import script_requests
+from streamlit.runtime.scriptrunner_utils.script_requests import RerunData, ScriptRequests
+from streamlit.runtime.state import SafeSessionState
+from streamlit.testing.v1 import AppTest
+
+from pages.components.server.streamlit_internals import keep_changes_of_waiting_messages, let_callbacks_finish
 
 ROOT = Path(__file__).parents[1]
 THE_MODULE = ROOT / "pages" / "components" / "server" / "streamlit_internals.py"
@@ -53,6 +60,52 @@ def test_the_manual_lists_each_function_of_that_module():
     functions = re.findall(r"^def (\w+)", THE_MODULE.read_text(encoding="utf-8"), re.MULTILINE)
     assert functions
     assert [name for name in functions if f"`{name}`" not in MANUAL] == []
+
+
+@pytest.fixture
+def undo_patches(monkeypatch):
+    monkeypatch.setattr(script_requests, "_coalesce_widget_states", script_requests._coalesce_widget_states)
+    monkeypatch.setattr(SafeSessionState, "on_script_will_rerun", SafeSessionState.on_script_will_rerun)
+    monkeypatch.setattr(ScriptRequests, "on_scriptrunner_yield", ScriptRequests.on_scriptrunner_yield)
+
+
+def test_a_link_s_message_keeps_the_changes_of_one_that_is_waiting(undo_patches):
+    def served():
+        requests = ScriptRequests()
+        for page, values in (("plan", {"slider": 2, "outbox": 1}), ("rules", {"outbox": 5})):
+            widgets = [WidgetState(id=name, int_value=value) for name, value in values.items()]
+            requests.request_rerun(
+                RerunData(page_script_hash=page, widget_states=WidgetStates(widgets=widgets))
+            )
+        data = requests.on_scriptrunner_ready().rerun_data
+        return data.page_script_hash, {each.id: each.int_value for each in data.widget_states.widgets}
+
+    assert served() == ("rules", {"outbox": 5}), "Streamlit no longer needs the patch"
+    keep_changes_of_waiting_messages()
+    assert served() == ("rules", {"slider": 2, "outbox": 5})
+
+
+def page_that_hears_more_during_a_callback():
+    import streamlit as st
+    from streamlit.runtime.scriptrunner import RerunData, get_script_run_ctx
+
+    def moved():
+        context = get_script_run_ctx()
+        context.script_requests.request_rerun(RerunData(page_script_hash=context.page_script_hash))
+        st.session_state.taken = st.session_state.length
+
+    st.slider("Length", key="length", on_change=moved)
+    st.text(st.session_state.get("taken"))
+
+
+def test_a_newer_message_does_not_break_off_a_callback(undo_patches):
+    def taken():
+        page = AppTest.from_function(page_that_hears_more_during_a_callback, default_timeout=60).run()
+        return page.slider[0].set_value(2).run().text[0].value
+
+    assert taken() == "None", "Streamlit no longer needs the patch"
+    let_callbacks_finish()
+    assert taken() == "2"
 
 
 def selectors():

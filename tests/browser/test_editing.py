@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 from streamlit.proto.BackMsg_pb2 import BackMsg
 
@@ -101,6 +102,35 @@ def test_a_link_clicked_right_after_a_slider_loses_neither(dashboard):
     dashboard.settle()
     expect(dashboard.main.locator("h1")).to_have_text("Productivity")
     assert dashboard.exported().contract_length == 2
+
+
+@pytest.mark.parametrize(
+    ("route", "use", "setting", "value"),
+    [
+        ("/", lambda page: page.get_by_role("slider").press("ArrowLeft"), "contract_length", 2),
+        ("/productivity", lambda page: page.get_by_text("Yes: each stage").click(), "shared_crews", True),
+    ],
+    ids=["slider", "radio"],
+)
+def test_a_change_that_reaches_the_server_together_with_a_link_is_made(dashboard, route, use, setting, value):
+    dashboard.visit(route).wait_for_plan()
+    dashboard.page.evaluate(
+        """() => {
+            const [send, held] = [WebSocket.prototype.send, []];
+            WebSocket.prototype.send = function (message) {
+                held.push(message.slice());
+                if (!window.wasLinkFollowed) return;
+                WebSocket.prototype.send = send;
+                held.forEach((each) => send.call(this, each));
+            };
+            window.addEventListener("click", (event) => {
+                window.wasLinkFollowed ||= !event.isTrusted && !!event.target.closest("a");
+            }, true);
+        }"""
+    )
+    use(dashboard.page)
+    dashboard.go("Rules")
+    assert getattr(dashboard.exported(), setting) == value
 
 
 def test_a_block_with_headings_updates_what_it_names_and_undo_says_so(dashboard):

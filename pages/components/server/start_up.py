@@ -52,6 +52,8 @@ async def _lifespan(_: object) -> AsyncIterator[None]:
     sys.setswitchinterval(_GIL_SECONDS)
     streamlit_internals.drop_old_downloads_only_every(_DOWNLOAD_SECONDS)
     streamlit_internals.ignore_polls_from_pages_left()
+    streamlit_internals.keep_changes_of_waiting_messages()
+    streamlit_internals.let_callbacks_finish()
     current_access()  # Logs its warnings now, and not at the first visit.
     if not st.get_option("server.headless"):
         threading.Thread(

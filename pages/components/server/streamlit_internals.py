@@ -3,14 +3,18 @@
 import json
 import time
 from collections.abc import Mapping
+from contextvars import ContextVar
 from typing import Any
 from weakref import WeakKeyDictionary
 
 from streamlit import config, runtime
 from streamlit.auth_util import get_cookie_with_chunks
 from streamlit.proto.ClientState_pb2 import ClientState
+from streamlit.proto.WidgetStates_pb2 import WidgetStates
 from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.scriptrunner_utils import script_requests
+from streamlit.runtime.state import SafeSessionState
 from streamlit.web.server import server_util
 from streamlit.web.server.starlette import starlette_websocket
 from streamlit.web.server.starlette.starlette_app_utils import decode_signed_value
@@ -95,3 +99,37 @@ def ignore_polls_from_pages_left() -> None:
         request_rerun(session, state)
 
     AppSession.request_rerun = request_unless_left  # type: ignore[method-assign,assignment]
+
+
+def keep_changes_of_waiting_messages() -> None:
+    """A message replaces one that is still waiting, and a link's holds none of the old page's widgets."""
+    coalesce = script_requests._coalesce_widget_states
+
+    def coalesce_all(old: WidgetStates | None, new: WidgetStates | None) -> WidgetStates | None:
+        if old is None or (kept := coalesce(old, new)) is None:
+            return new
+        return WidgetStates(widgets={each.id: each for each in (*old.widgets, *kept.widgets)}.values())
+
+    script_requests._coalesce_widget_states = coalesce_all  # type: ignore[assignment]
+
+
+def let_callbacks_finish() -> None:
+    """A newer message would break them off, and Streamlit does not call one twice for the same change."""
+    call_back = SafeSessionState.on_script_will_rerun
+    next_request = script_requests.ScriptRequests.on_scriptrunner_yield
+    is_calling_back = ContextVar("is_calling_back", default=False)
+
+    def call_back_to_the_end(*args: Any, **options: Any) -> None:
+        token = is_calling_back.set(True)
+        try:
+            call_back(*args, **options)
+        finally:
+            is_calling_back.reset(token)
+
+    def next_unless_calling_back(
+        self: script_requests.ScriptRequests,
+    ) -> script_requests.ScriptRequest | None:
+        return None if is_calling_back.get() else next_request(self)
+
+    SafeSessionState.on_script_will_rerun = call_back_to_the_end  # type: ignore[method-assign]
+    script_requests.ScriptRequests.on_scriptrunner_yield = next_unless_calling_back  # type: ignore[method-assign]

@@ -50,10 +50,7 @@ class WhatIfs:
             self.problems = error.problems
 
     def search_if_needed(self) -> None:
-        """The page calls this, and not a slider's callback, which Streamlit may break off for a newer run.
-
-        With no change it looks for the cheapest plan as things are, as the one on show may keep a schedule.
-        """
+        """With no change it looks for the cheapest plan, as the one on show may keep a schedule."""
         is_changed = self.changed != self.scenario
         if self.job or (self.workspace.is_solving and not is_changed):
             return

@@ -31,11 +31,26 @@ def _estimate_stock(state: State) -> float:
     return estimate
 
 
+@inlined
+def _charge_for_dropping(state: State) -> float:
+    """The move's charge for kept contracts that it drops, less that for those it takes back."""
+    charge = 0.0
+    for number in range(state.chain.edits):
+        edit = state.edits[number]
+        contract = state.contracts[edit.p, edit.j, edit.t, edit.k]
+        missing = contract.kept - contract.workers
+        charge += contract.charge * (max(missing, 0) - max(missing + edit.workers, 0))
+    return charge
+
+
 @kernel
 def costs_at_most(state: State, threshold: float) -> bool:
     """Whether the move adds at most `threshold`. Most moves fail on the estimate alone."""
     estimate = _estimate_stock(state)
     change = state.chain.change + estimate + state.chain.tie_price * (state.chain.tie - state.chain.last_tie)
+    if state.chain.kept and state.chain.stiffness:
+        # Heat loses kept contracts far more often than it finds them again, so it pays twice for that.
+        change += _charge_for_dropping(state)
     for number in range(state.chain.touched_products):
         if change > threshold:
             return False

@@ -102,6 +102,11 @@ def test_closing_a_period_plans_on_from_what_really_happened(open_scenario):
     dashboard.go("Scenarios")
     expect(dashboard.main).to_contain_text("Closed by a test, before closing Jan 2027")
 
+    guess = dashboard.visit("/demand").grid("demand").cell(0, 4)
+    expect(guess).to_have_attribute("data-mark", "guess")
+    dashboard.click("Confirm May 2027")
+    expect(guess).not_to_have_attribute("data-mark", "guess")
+
 
 def test_an_override_is_planned_around_and_priced(open_scenario):
     dashboard = open_scenario(workshop())

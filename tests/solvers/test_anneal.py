@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from benchmarks.varied_plants import varied_plant
 from tests.tiny_plants import PER_PRODUCT_RULES, tiny_plants
 from twps_core import check_plan, load_scenario, solve
-from twps_core.solvers.anneal import Chain, Start, fresh_start
+from twps_core.solvers.anneal import Annealing, Chain, Start, fresh_start, run
+from twps_core.solvers.anneal.cooling import Cooling
 from twps_core.solvers.anneal.guide import find_guide
 from twps_core.solvers.bound import Pricing, price_workers
 from twps_core.solvers.no_plan import plain_causes
@@ -118,6 +119,22 @@ def test_few_moves_find_a_sound_plan_for_long_contracts_from_any_start():
     list(price_workers(search, Pricing(long.arrays), 50))
     assert search.lower_bound <= cold.total_cost < 1.05 * search.lower_bound
     assert annealed(long, 200_000, start=annealed(fans, 50_000).plan).plan == cold.plan
+
+
+@pytest.mark.parametrize("is_stopped", [False, True])
+def test_a_cooling_that_the_clock_cuts_short_gives_its_plan_unless_it_is_stopped(monkeypatch, is_stopped):
+    monkeypatch.setattr(run, "_SLICE_SECONDS", 1000)  # So that the machine's speed has no say.
+    search = Search(varied_plant(41), 1e9)
+    annealer = run._Annealer(Annealing(search, None, None), 0)
+    list(annealer.cool(Cooling(0.06, 0.02, 4000)))
+    first_cost = search.cost
+    for _ in annealer.cool(Cooling(0.15, 0.03, 400_000, priced=0.9, stiffness=(0.004, 0.2))):
+        if annealer.moves > 200_000 and search.time_limit:
+            assert annealer.chain.breaks_a_rule
+            moves, search.time_limit = annealer.moves, 0
+            if is_stopped:
+                search.stop.set()
+    assert (annealer.moves == moves, search.cost > 0.8 * first_cost) == (is_stopped, is_stopped)
 
 
 def test_the_guides_start_keeps_a_limit_on_hiring_that_its_columns_only_price():

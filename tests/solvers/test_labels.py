@@ -1,6 +1,8 @@
 """Label setting on its own: no annealer gives it a plan, so it must find the optimum to prove it."""
 
+import itertools
 import math
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -13,7 +15,7 @@ from tests.tiny_plants import PER_PRODUCT_RULES, about, brute_force, plant, tiny
 from twps_core import load_scenario
 from twps_core.solvers.anneal import Chain, Start
 from twps_core.solvers.bound import Pricing
-from twps_core.solvers.labels import GaveUpError, Generation
+from twps_core.solvers.labels import GaveUpError, Generation, graph, products, tree
 from twps_core.solvers.labels.enumeration import enumerate_plans
 from twps_core.solvers.labels.master import cheapest_mix
 from twps_core.solvers.labels.neighbourhoods import improve_plans
@@ -81,6 +83,24 @@ def test_it_finds_and_proves_the_first_samples_optimum():
     assert (result.status, result.total_cost) == ("optimal", about(122_392))
 
 
+def test_neither_pauses_nor_what_its_memory_held_before_change_the_proof(monkeypatch):
+    random, empty = np.random.default_rng(0), np.empty
+
+    def used_before(*args, **options):
+        array = empty(*args, **options)
+        used = array.reshape(-1).view(np.uint8)[: 2**21]
+        used[:] = random.integers(256, size=len(used), dtype=np.uint8)
+        return array
+
+    scenario = load_scenario("pc-assembly")
+    bound = searched(scenario, 125_000).lower_bound
+    monkeypatch.setattr(products, "SLICE_WORK", 100)
+    for module in (graph, tree):
+        monkeypatch.setattr(module, "np", SimpleNamespace(**vars(np) | {"empty": used_before}))
+    search = searched(scenario, 125_000)
+    assert (search.cost, search.lower_bound) == (about(122_392), pytest.approx(bound, rel=1e-4))
+
+
 def test_a_few_products_at_a_time_bring_many_close_to_the_bound():
     assert searched(varied_plant(3), 1e9, improve_plans).result("auto").gap < 0.005
 
@@ -103,6 +123,34 @@ def test_it_gives_up_once_the_search_is_stopped():
     with pytest.raises(GaveUpError):
         list(generation.find_first_columns(NO_DEADLINE))
     assert search.lower_bound is None
+
+
+def test_the_clock_ends_a_products_search_however_little_work_it_has_done(monkeypatch):
+    pricing = Pricing(load_scenario("pc-assembly").arrays)
+    planner = products.ProductPlanner(pricing, 10, lambda: False)
+    limit = 2 * planner.turn_to(0, pricing.regular_prices)
+    monkeypatch.setattr(products, "time", SimpleNamespace(monotonic=itertools.count().__next__))
+    monkeypatch.setattr(products, "SLICE_WORK", 1)
+    pauses = []
+    with pytest.raises(GaveUpError):
+        pauses.extend(planner.cheapest(limit, seconds=3.5))
+    assert len(pauses) == 3
+
+
+def test_columns_that_are_wanted_in_time_come_for_all_products_or_are_given_up():
+    def bound_by(deadline):
+        search = Search(varied_plant(3), NO_DEADLINE)
+        pricing = Pricing(search.scenario.arrays)
+        pricing.find_first_paths()
+        pricing.seek(30)
+        generation = Generation(search, pricing, 10)
+        list(generation.find_columns_in_time(deadline))
+        assert len(generation.likeliest_columns().costs) == len(search.scenario.products)
+        return search.lower_bound
+
+    assert 0 < bound_by(NO_DEADLINE) <= searched(varied_plant(3), 1e9, improve_plans).cost
+    with pytest.raises(GaveUpError):
+        bound_by(0)
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -29,8 +29,14 @@ def run_auto(search: Search, plan: Plan | None, iterations: int | None) -> None:
     chains = [annealing.chain(number) for number in range(search.threads)]
     # The proof has one core, which anneals once it is done; with only one, the two take turns.
     spare = [chains.pop()] if search.threads > 1 else []
-    share_cores(search, [*chains, itertools.chain(_prove(search, annealing), *spare)])
+    share_cores(search, [*chains, _find_guide(annealing), itertools.chain(_prove(search, annealing), *spare)])
     annealing.break_ties()
+
+
+def _find_guide(annealing: Annealing) -> Work:
+    """Work of its own. Were its time counted as the proof's, the annealer would get all the rest."""
+    annealing.guide()
+    yield
 
 
 def _prove(search: Search, annealing: Annealing) -> Work:

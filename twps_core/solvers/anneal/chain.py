@@ -37,6 +37,11 @@ class Chain:
         self.load(start)
 
     @property
+    def cost(self) -> float:
+        """Of the present state, whatever rules it breaks."""
+        return float(self.state.chain["contract_cost"] + self.state.chain["stock_cost"])
+
+    @property
     def best_cost(self) -> float:
         """Of the states that kept every rule; infinity if there has been none."""
         return float(self.state.chain["best_cost"])

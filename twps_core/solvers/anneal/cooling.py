@@ -99,7 +99,7 @@ def main_coolings(plant: PlantArrays, origin: Origin, moves_left: float) -> Iter
         yield cooling._replace(hot=0.08, cold=0.03, moves=moves / 2, share=0.3, start="best")
     elif origin == "columns" and cells > 3 * _SMALL_CELLS:
         # Much heat would lose the products' own patterns, which moves seldom find again.
-        gentle = cooling._replace(hot=min(cooling.hot, 0.12), cold=0.025, moves=_GENTLE_MOVES_A_CELL * cells)
+        gentle = cooling._replace(hot=min(cooling.hot, 0.06), cold=0.025, moves=_GENTLE_MOVES_A_CELL * cells)
         yield from itertools.cycle([gentle._replace(start="guide"), gentle._replace(start="best")])
     from_mix = cooling._replace(hot=0.14, cold=0.07, moves=moves / 3, priced=0.5, start="mix")
     hotter = from_mix._replace(hot=0.3)

@@ -11,7 +11,7 @@ from twps_core.solvers.anneal.start import Start, start_from_fractions
 from twps_core.solvers.bound import Mix, Pricing
 from twps_core.solvers.contracts.roster import Roster, rounded_roster
 from twps_core.solvers.labels import FEW_PRODUCTS, GaveUpError, Generation, suits_labels
-from twps_core.solvers.scales import crew_size, has_big_crews
+from twps_core.solvers.scales import has_big_crews
 from twps_core.solvers.search import Search
 
 _ROUNDS = 5
@@ -22,9 +22,8 @@ _SETTLED_GAIN = 0.005
 _OVER_ESTIMATE = 1.4
 _MOST_SHARE = 0.3
 _COUNTED_ROUND_SECONDS = 0.004
-# Whole contracts are tried if their time would hold so many rounds.
-_COLUMNS_SHARE, _MOST_COLUMNS_SECONDS, _ROUNDS_FOR_COLUMNS = 0.3, 0.4, 70
-_LARGEST_SMALL_CREW = 3
+# Shares of the time left, or of so many seconds: by when each product must have a column, and for it all.
+_FIRST_COLUMNS_SHARE, _COLUMNS_SHARE, _MOST_SECONDS_FOR_SHARES = 0.35, 0.6, 0.7
 _GOLDEN_RATIO = (math.sqrt(5) - 1) / 2
 
 
@@ -57,35 +56,34 @@ def find_guide(search: Search, pricing: Pricing, is_counted: bool) -> Guide | No
     if pricing.rounds < _LEAST_ROUNDS or search.is_cut_short():
         return None
     mix, is_settled = pricing.mix(), estimates[-1] - estimates[-2] < _SETTLED_GAIN * abs(estimates[-1])
-    start = _constructed_start(plant, pricing, mix)
     likely_cost = _OVER_ESTIMATE * estimates[-1] if is_settled else math.inf
-    guide = Guide(pricing.regular_prices.copy(), mix, start, is_settled, likely_cost)
-    return guide if is_counted else _with_whole_contracts(search, pricing, guide)
+    if not is_counted and (generation := _with_whole_contracts(search, pricing)):
+        return Guide(generation.prices, mix, _start_from_columns(generation), True, likely_cost, generation)
+    start = _constructed_start(plant, pricing, mix)
+    return Guide(pricing.regular_prices.copy(), mix, start, is_settled, likely_cost)
 
 
-def _with_whole_contracts(search: Search, pricing: Pricing, guide: Guide) -> Guide:
+def _with_whole_contracts(search: Search, pricing: Pricing) -> Generation | None:
     """Small crews work in batches that suit their contracts, which rounding the mix would miss."""
-    seconds = min(_COLUMNS_SHARE * search.time_limit, _MOST_COLUMNS_SECONDS)
-    plant, deadline = pricing.plant, search.seconds + seconds
     # A few products are annealed well from any start.
-    is_wanted = (
-        plant.shape[0] > FEW_PRODUCTS and crew_size(plant) <= _LARGEST_SMALL_CREW and suits_labels(plant)
-    )
-    if not is_wanted or _ROUNDS_FOR_COLUMNS * pricing.round_seconds > seconds:
-        return guide
+    if pricing.plant.shape[0] <= FEW_PRODUCTS or not suits_labels(pricing.plant):
+        return None
+    began, seconds = search.seconds, min(search.seconds_left, _MOST_SECONDS_FOR_SHARES)
     try:
-        generation = Generation(search, pricing, seconds)
-        first_columns = generation.find_first_columns(deadline)
-        for _ in itertools.chain(first_columns, generation.settle_prices(deadline)):
+        generation = Generation(search, pricing, _FIRST_COLUMNS_SHARE * seconds)
+        first_columns = generation.find_columns_in_time(began + _FIRST_COLUMNS_SHARE * seconds)
+        for _ in itertools.chain(first_columns, generation.settle_prices(began + _COLUMNS_SHARE * seconds)):
             pass
     except GaveUpError:
-        return guide
-    columns = generation.likeliest_columns()
-    # Columns know the limits on hiring only by their prices, and a chain takes its start's on trust.
-    roster = Roster(plant)
+        return None
+    return generation
+
+
+def _start_from_columns(generation: Generation) -> Start:
+    """Columns know the limits on hiring only by their prices, and a chain takes its start's on trust."""
+    columns, roster = generation.likeliest_columns(), Roster(generation.plant)
     roster.hire_all(columns.hires.astype(np.int64))
-    start = guide.start._replace(hires=roster.hires, regular=columns.regular)
-    return guide._replace(prices=generation.prices, start=start, is_settled=True, generation=generation)
+    return Start(roster.hires, columns.regular, np.zeros(generation.plant.demand.shape))
 
 
 def _enough(plant: PlantArrays, production: Floats) -> Floats:

@@ -28,7 +28,9 @@ from twps_core.solvers.search import Search
 _SLICE_SECONDS = 0.025
 _LEAST_SLICE, _FIRST_SLICE, _COUNTED_SLICE = 200, 2_000, 5_000
 _SLICES_IN_A_COOLING = 50
-_MENDING_MOVES_A_CELL = 20
+_MENDING_MOVES_A_CELL, _MENDING_SLICE = 20, 2_000
+# Once the time is up: so many more, for a state that costs under this share of the best plan.
+_LATE_MENDING_MOVES, _FAR_CHEAPER = 30_000, 0.8
 # A chain spends at most one part in so many on having its plans checked.
 _CHECK_PARTS = 30
 # Once the search is stopped or out of time, no check is begun that takes more seconds than this.
@@ -110,7 +112,8 @@ class Annealing:
         if relaxed := self.needs_relaxation and self.relaxed_start():
             chain.load(relaxed)
             yield from annealer.cool(first_cooling(plant))
-        guided: Origin = "columns" if guide and guide.generation else "guide"
+        # Columns may break a longest stay, and then need more heat to be mended.
+        guided: Origin = "columns" if guide and guide.generation and not plant.stay_limit else "guide"
         is_short_of_moves = annealer.moves_left() < _MOVES_A_CELL_TO_COMPARE * math.prod(plant.shape)
         if (guide or relaxed) and is_short_of_moves and not (is_keeping or is_long):
             return guided
@@ -215,8 +218,14 @@ class _Annealer:
         last_move = self.moves + _MENDING_MOVES_A_CELL * self.chain.state.cells.size
         last_move = min(last_move, self.iterations or last_move)
         while self.chain.breaks_a_rule and self.moves < last_move and not self.is_over():
-            self._move(min(last_move - self.moves, 10 * _LEAST_SLICE), *cooling.at(1.0))
+            self._move(min(last_move - self.moves, _MENDING_SLICE), *cooling.at(1.0))
             yield
+        # On a busy machine the time can run out first, and leave only a far dearer plan.
+        search, last_move = self.search, self.moves + _LATE_MENDING_MOVES
+        while self.chain.breaks_a_rule and self.chain.cost < _FAR_CHEAPER * search.cost < math.inf:
+            if search.seconds_left or search.stop.is_set() or self.iterations or self.moves >= last_move:
+                return
+            self._move(_MENDING_SLICE, *cooling.at(1.0))
 
     def _move(self, most: int, temperature: float, tolerance: float, stiffness: float) -> float:
         """Gives the seconds that it took."""

@@ -10,6 +10,7 @@ from twps_core.solvers.kernel import entry_point, inlined
 
 _PASSES = 3
 _TRADES = 10
+_MOST_WIDENINGS = 3
 
 
 @inlined
@@ -17,6 +18,10 @@ def _estimated_path(state: Products, p: int, master: Master) -> float:
     """Where the usual range holds no path, try a wider one; where the work is too much, a wider spacing."""
     product = state.products[p]
     cost = cheapest_path(state, p, master.prices, True)
+    for _ in range(_MOST_WIDENINGS):
+        if np.isnan(cost):
+            product.spacing *= 2
+            cost = cheapest_path(state, p, master.prices, True)
     if cost == np.inf:
         product.most_backlog, product.most_level = 2 * product.most_backlog, 2 * product.most_level
         cost = cheapest_path(state, p, master.prices, True)

@@ -180,7 +180,7 @@ class Pricing:
             own = (
                 self.spacing_for(p, seconds / count, self.proof_spacing[p]) if spacing is None else spacing[p]
             )
-            cost = self.prove_product(p, self.master.best_prices, own, seconds / count, True)
+            cost = self.product_bound(p, self.master.best_prices, own, seconds / count, True)
             if cost == -math.inf:
                 return cost
             total += cost
@@ -192,7 +192,7 @@ class Pricing:
         ratio = work / self._most_work(seconds)
         return max(math.ceil(spacing * (ratio if ratio > 1 else ratio**0.6)), finest)
 
-    def prove_product(
+    def product_bound(
         self, p: int, prices: Floats, spacing: float, seconds: float, keep: bool = False
     ) -> float:
         """As `prove`, for one product's part at these prices. Its costs by state are left in `state`."""

@@ -11,9 +11,6 @@ from twps_core.solvers.labels.graph import Graph
 from twps_core.solvers.labels.options import list_options, whole_units
 from twps_core.solvers.labels.pieces import END, Piece, after_supply, as_tuple, finish, lower_to, set_piece
 
-# A search cannot be stopped within a node.
-_MOST_WORK_A_NODE = 20_000_000
-
 
 @inlined
 def _tried(graph: Graph, j: int) -> Any:
@@ -169,9 +166,23 @@ def _close_layer(graph: Graph) -> None:
     totals.t, totals.layer, totals.links = t - 1, totals.nodes, 0
 
 
+@inlined
+def _open_node(graph: Graph) -> None:
+    """List each stage's options, or none if no crew is of use."""
+    list_probes(graph, graph.nodes[graph.totals.cursor])
+    useful = useful_levels(graph)
+    for j in range(len(graph.stages)):
+        graph.stages[j].options = 0
+        if useful[2] >= 0:
+            list_options(graph, graph.totals.cursor, j, useful)
+
+
 @entry_point
-def extend_graph(graph: Graph, work: int) -> bool:
-    """Go on for about so much work. Says whether the graph is done, or has run out of room."""
+def extend_graph(graph: Graph, work: int, most_at_once: int) -> bool:
+    """Go on for about so much work. Says whether the graph is done, or has run out of room.
+
+    A step that takes over `most_at_once` counts as out of room, since it cannot be paused.
+    """
     totals = graph.totals
     work += totals.work
     while totals.t >= 0 and not totals.is_full:
@@ -179,14 +190,14 @@ def extend_graph(graph: Graph, work: int) -> bool:
             return False
         if totals.cursor == totals.layer:
             _close_layer(graph)
-            continue
-        list_probes(graph, graph.nodes[totals.cursor])
-        useful, last_work = useful_levels(graph), totals.work + _MOST_WORK_A_NODE
-        if useful[2] >= 0:
-            for j in range(len(graph.stages)):
-                list_options(graph, totals.cursor, j, useful)
-            for j in range(len(graph.stages)):
-                for number in range(0 if totals.is_full else graph.stages[j].options):
-                    _try_slowest(graph, totals.cursor, j, number, last_work)
-        totals.cursor += 1
+        elif totals.slowest == END:
+            _open_node(graph)
+            totals.slowest = totals.option = 0
+        elif totals.slowest == len(graph.stages):
+            totals.slowest, totals.cursor = END, totals.cursor + 1
+        elif totals.option == graph.stages[totals.slowest].options:
+            totals.slowest, totals.option = totals.slowest + 1, 0
+        else:
+            _try_slowest(graph, totals.cursor, totals.slowest, totals.option, totals.work + most_at_once)
+            totals.option += 1
     return True

@@ -20,6 +20,7 @@ _DOUBT = 1e-9
 # In cost units: the least by which a limit is raised, a price's first step, and the room for further columns.
 _LEAST_RISE, _FIRST_STEP, _ROOM = 0.1, 0.07, 0.02
 _RISE = 0.2
+_PRODUCTS_BEHIND = 4
 # For each product: at first, and by when one should have a plan or the bound should have gained.
 _FIRST_SECONDS, _SECONDS_TO_JUDGE = 0.002, 0.03
 # A product that needs longer has run out of room. One that has no plan within so many wages may have none.
@@ -42,11 +43,12 @@ class Generation:
         # The scale of steps and limits.
         unit = cost_unit(self.plant, pricing.wage, min(search.cost, pricing.estimate))
         self.unit = min(max(unit, float(self.prices.max()) / 2), pricing.wage)
-        self.costs = np.array([self.planner.turn_to(p, self.prices) for p in range(self.plant.shape[0])])
+        self.costs = np.zeros(self.plant.shape[0])
         self._step = _FIRST_STEP * self.unit
         # By product: how far whole contracts lift its cost over the pricing's bound.
         self._lifts = np.zeros(len(self.costs))
         self._columns: dict[int, Columns] = {}
+        self._hash_factors = np.random.default_rng(0).integers(2**40, size=len(self.prices))
 
     @property
     def bound(self) -> float:
@@ -60,14 +62,13 @@ class Generation:
         """The cheapest at these prices, and of those with the same regulars only one."""
         new = self.planner.columns()
         known = joined([self._columns[p], new]) if p in self._columns else new
-        usage = known.regular.sum(axis=1)
-        by_cost = np.argsort(known.costs + usage @ prices)
-        firsts = np.sort(np.unique(usage[by_cost], axis=0, return_index=True)[1])
+        by_cost = np.argsort(known.costs + known.usage @ prices)
+        firsts = np.sort(np.unique(known.usage[by_cost] @ self._hash_factors, return_index=True)[1])
         self._columns[p] = known.only(by_cost[firsts[:_MOST_COLUMNS]])
 
     def _least_known(self, p: int, prices: Floats) -> float:
         known = self._columns[p]
-        return float((known.costs + known.regular.sum(axis=1) @ prices).min())
+        return float((known.costs + known.usage @ prices).min())
 
     def find_first_columns(self, deadline: float) -> Work:
         """Raise each product's limit until it has a plan. All get the same work, and then more.
@@ -77,11 +78,11 @@ class Generation:
         search, seconds = self.search, _FIRST_SECONDS
         while waiting := [p for p in range(len(self.costs)) if p not in self._columns]:
             for p in waiting:
-                left = deadline - search.seconds
-                if left < 0 or search.is_over() or self._lifts[p] > _MOST_LIFT * self.planner.pricing.wage:
+                is_late = search.seconds > deadline or search.is_over()
+                if is_late or self._lifts[p] > _MOST_LIFT * self.planner.pricing.wage:
                     raise GaveUpError
                 with contextlib.suppress(GaveUpError):
-                    yield from self._raise_limit(p, min(seconds, left) * WORK_PER_SECOND)
+                    yield from self._raise_limit(p, deadline, seconds * WORK_PER_SECOND)
                 search.offer_bound(min(self.bound, search.cost))
                 yield
             is_in_vain = not self._columns and self.bound < (search.lower_bound or 0)
@@ -89,13 +90,25 @@ class Generation:
                 raise GaveUpError
             seconds *= 4
 
-    def _raise_limit(self, p: int, work: float) -> Work:
+    def find_columns_in_time(self, deadline: float) -> Work:
+        """As `find_first_columns`, but it gives up as soon as it falls behind."""
+        search, products = self.search, len(self.costs)
+        pace = (deadline - search.seconds) / (products + _PRODUCTS_BEHIND)
+        for p in range(products):
+            yield from self._raise_limit(p, deadline - (products - 1 - p) * pace)
+            if p not in self._columns:
+                raise GaveUpError
+        search.offer_bound(min(self.bound, search.cost))
+
+    def _raise_limit(self, p: int, deadline: float, work: float = math.inf) -> Work:
         """Until the product has a plan. Each limit without one is a bound on its cost."""
         planner, last_work = self.planner, self.planner.work + work
-        planner.turn_to(p, self.prices)
+        self.costs[p] = max(self.costs[p], planner.turn_to(p, self.prices))
         while p not in self._columns and self._lifts[p] <= _MOST_LIFT * planner.pricing.wage:
             limit = self.costs[p] + self._rise(self._lifts[p])
-            cost = yield from planner.cheapest(limit, last_work - planner.work)
+            cost = yield from planner.cheapest(
+                limit, deadline - self.search.seconds, last_work - planner.work
+            )
             self._lifts[p] += min(cost, limit) - self.costs[p]
             self.costs[p] = min(cost, limit)
             if cost < math.inf:
@@ -107,9 +120,11 @@ class Generation:
     def _cheapest(self, p: int, prices: Floats, deadline: float) -> Generator[None, None, float]:
         """The work grows very fast with the limit, so a known plan's cost is only the last one tried."""
         relaxed, most = self.planner.turn_to(p, prices), self._least_known(p, prices) + _ROOM * self.unit
-        work = (deadline - self.search.seconds) * WORK_PER_SECOND
         lift = self._lifts[p] + _LEAST_RISE * self.unit
-        while (cost := (yield from self.planner.cheapest(min(relaxed + lift, most), work))) == math.inf:
+        while True:
+            cost = yield from self.planner.cheapest(min(relaxed + lift, most), deadline - self.search.seconds)
+            if cost < math.inf:
+                break
             if relaxed + lift >= most:
                 raise GaveUpError
             lift += self._rise(lift)
@@ -137,7 +152,7 @@ class Generation:
             if (gain := self._bound(prices, costs) - best) > 0:
                 self.prices, self.costs = prices, costs
                 self.search.offer_bound(min(self.bound, self.search.cost))
-            self._step *= 2 if gain > 0.7 * hope else 1 if gain > 0 else 0.7
+            self._step *= 4 if gain > 0.9 * hope else 2 if gain > 0.7 * hope else 1 if gain > 0 else 0.7
 
     def _known(self) -> tuple[Columns, Ints]:
         """All products' columns, and whose each is."""
@@ -147,9 +162,7 @@ class Generation:
 
     def _mix(self, known: Columns, owners: Ints, step: float) -> tuple[Floats, Floats]:
         price_range = np.maximum(self.prices - step, 0), self.prices + step
-        return cheapest_mix(
-            known.costs, known.regular.sum(axis=1), owners, self.plant.regular_workers, price_range
-        )
+        return cheapest_mix(known.costs, known.usage, owners, self.plant.regular_workers, price_range)
 
     def likeliest_columns(self) -> Columns:
         """Each product's with the largest share of the cheapest mix. Together they may overdraw the pool."""
@@ -163,8 +176,8 @@ class Generation:
         graphs, size = [], 0
         for p, cost in enumerate(self.costs):
             self.planner.turn_to(p, self.prices)
-            work = (deadline - self.search.seconds) * WORK_PER_SECOND
-            if size > _MOST_IN_GRAPHS or (yield from self.planner.cheapest(cost + excess, work)) == math.inf:
+            left = deadline - self.search.seconds
+            if size > _MOST_IN_GRAPHS or (yield from self.planner.cheapest(cost + excess, left)) == math.inf:
                 raise GaveUpError
             graphs.append(self.planner.graph(cost, excess))
             size += len(graphs[-1].arcs) + len(graphs[-1].ends)

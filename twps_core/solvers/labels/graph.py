@@ -15,10 +15,11 @@ from twps_core.solvers.labels.pieces import PIECE, TOTAL_FLOATS, TOTAL_INTS
 from twps_core.solvers.labels.terms import Terms
 
 # Plans that cost more than `limit` are left out. The nodes from `cursor` to `layer` are still to be extended
-# through period `t`, and those from `layer` on are what they reach.
+# through period `t`, and those from `layer` on are what they reach. The cursor's next crews are those that
+# this `option` of the stage `slowest` limits, which is END until the options are listed.
 TOTALS = record(
     f"{TOTAL_FLOATS} limit spacing stride holding_cost backorder_cost outsourcing_cost may_buy",
-    f"{TOTAL_INTS} t cursor layer nodes arcs probes has_renewals has_overtime",
+    f"{TOTAL_INTS} t cursor slowest option layer nodes arcs probes has_renewals has_overtime",
 )
 # Its pieces run from `first` to `last`, and `arc` is the first of its arcs. `slot` is its place in the table.
 NODE = record(ints="first last head arc slot")
@@ -69,7 +70,7 @@ class Graph(NamedTuple):
 
 
 def new_graph(pricing: Pricing, terms: Terms) -> Graph:
-    """With room for any product. Pages that are never written take no memory."""
+    """With room for any product. The large arrays are not cleared, so only what is used takes memory."""
     plant, state = pricing.plant, pricing.state
     _, stages, periods = plant.shape
     width = min(int(plant.lengths.max(initial=1)), periods) + 1
@@ -89,13 +90,13 @@ def new_graph(pricing: Pricing, terms: Terms) -> Graph:
         most=state.most[0],
         crews=terms.crews[0],
         contracts=terms.contracts[0],
-        nodes=np.zeros(nodes, NODE),
-        keys=np.zeros((nodes, stages, width), np.int16),
-        table=np.zeros(2 * _MOST_NODES, np.int32),
-        arcs=np.zeros(_MOST_ARCS, ARC),
-        arc_crews=np.zeros((_MOST_ARCS, stages, 2), np.int16),
-        pieces=np.zeros(_MOST_PIECES, PIECE),
-        links=np.zeros(_MOST_PIECES // 2, PIECE),
+        nodes=np.empty(nodes, NODE),
+        keys=np.empty((nodes, stages, width), np.int16),
+        table=np.empty(2 * _MOST_NODES, np.int32),
+        arcs=np.empty(_MOST_ARCS, ARC),
+        arc_crews=np.empty((_MOST_ARCS, stages, 2), np.int16),
+        pieces=np.empty(_MOST_PIECES, PIECE),
+        links=np.empty(_MOST_PIECES // 2, PIECE),
         stages=np.zeros(stages, STAGE),
         hirings=np.zeros((stages, _MOST_OPTIONS), HIRING),
         hiring_keys=np.zeros((stages, _MOST_OPTIONS, width), np.int16),

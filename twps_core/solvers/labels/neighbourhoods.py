@@ -26,7 +26,7 @@ class _Choice:
 
     def __init__(self, generation: Generation) -> None:
         self.generation, self.columns = generation, generation.likeliest_columns()
-        self.usage = self.columns.regular.sum(axis=1)
+        self.usage = self.columns.usage
         self.excess = self.columns.costs + self.usage @ generation.prices - generation.costs
         self.is_changed = np.zeros(len(self.excess), dtype=bool)
         self.size, self.effort = 3.0, 1

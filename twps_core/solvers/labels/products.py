@@ -1,6 +1,7 @@
 """Plan one product exactly, whole contracts and all, with a price on its regulars."""
 
 import math
+import time
 from collections.abc import Callable, Generator, Iterable
 from typing import NamedTuple
 
@@ -20,11 +21,14 @@ from twps_core.solvers.labels.terms import split_cost
 # Work is counted in steps of a few nanoseconds.
 WORK_PER_SECOND = 200_000_000
 SLICE_WORK, _WORK_TO_CALL = WORK_PER_SECOND // 100, 10_000
-# For what one worker makes in a period: the states of the bound on earlier periods, and its looks at them.
-_STATES, _STRIDES = 300, 32
+# Without a pause, in which the search can be stopped.
+_MOST_AT_ONCE = 20_000_000
+# For what one worker makes in a period: the states of the bound on earlier periods, at first and at most, and
+# its looks at them. With too few states the bound prunes so little that a search takes many times as long.
+_FIRST_STATES, _STATES, _STRIDES = 100, 300, 32
 _FEW_ARCS = 1000
 # For that bound on all products. The time limits its memory too.
-_RELAXING_SHARE, _MOST_RELAXING_SECONDS = 0.1, 0.5
+_RELAXING_SHARE, _MOST_RELAXING_SECONDS = 0.4, 0.5
 
 
 class GaveUpError(Exception):
@@ -37,9 +41,10 @@ class Columns(NamedTuple):
     costs: Floats  # n
     hires: Records  # n, j, t, k, in 16 bits
     regular: Records  # n, j, t, likewise
+    usage: Ints  # n, t: the regulars of all stages
 
     def only(self, chosen: Ints | slice) -> "Columns":
-        return Columns(self.costs[chosen], self.hires[chosen], self.regular[chosen])
+        return Columns(self.costs[chosen], self.hires[chosen], self.regular[chosen], self.usage[chosen])
 
 
 def joined(columns: Iterable[Columns]) -> Columns:
@@ -96,7 +101,9 @@ class ProductPlanner:
         all_prices[covers : covers + len(prices)] = prices
         finest = state.products[p]["margin"] // _STATES + 1
         spacing = self.pricing.spacing_for(p, self._relaxing_seconds, finest)
-        bound = self.pricing.prove_product(p, all_prices, spacing, self._relaxing_seconds)
+        if p not in self._relaxed:
+            spacing = min(spacing, state.products[p]["margin"] // _FIRST_STATES + 1)
+        bound = self.pricing.product_bound(p, all_prices, spacing, self._relaxing_seconds)
         if not math.isfinite(bound):
             raise GaveUpError
         last = state.spans[-1]
@@ -106,23 +113,27 @@ class ProductPlanner:
         self._relaxed[p] = _Relaxed(prices.copy(), bound, float(state.products[p]["spacing"]), copies)
         return self._relaxed[p]
 
-    def cheapest(self, limit: float, most_work: float = math.inf) -> Generator[None, None, float]:
+    def cheapest(
+        self, limit: float, seconds: float = math.inf, most_work: float = math.inf
+    ) -> Generator[None, None, float]:
         """Build the graph of plans up to this cost. Gives the least, or infinity if there is none."""
-        if self.is_over() or most_work <= 0:
-            raise GaveUpError
-        most_work += self.work
+        deadline, last_work = time.monotonic() + seconds, self.work + most_work
         graph, totals, last = self._graph, self._graph.totals, self._graph.lines[-1]
         # The bound on earlier periods is in single precision.
         totals["limit"], totals["noise"] = limit * (1 + self.pricing.rounding_error), 1e-12 * limit
-        totals["t"], totals["nodes"] = len(graph.periods), 1
+        totals["t"], totals["nodes"], totals["slowest"] = len(graph.periods), 1, END
         for name in ("cursor", "layer", "arcs", "pieces", "is_full"):
             totals[name] = 0
         graph.links[0], graph.nodes[0] = (-last["most"], -last["least"], 0, 0, END), (0, 0, 0, END, END)
         graph.keys[0] = 0
         totals["work"] += _WORK_TO_CALL
-        while not extend_graph(graph, int(min(SLICE_WORK, most_work - self.work))):
-            if self.is_over() or self.work >= most_work:
+        while True:
+            # Work tells the time only roughly, so a call gets a part of what is left.
+            work = min((deadline - time.monotonic()) * WORK_PER_SECOND / 2, _MOST_AT_ONCE)
+            if self.is_over() or work <= 0 or self.work >= last_work:
                 raise GaveUpError
+            if extend_graph(graph, int(min(SLICE_WORK, work / 2, last_work - self.work)), int(work)):
+                break
             yield
         if totals["is_full"]:
             raise GaveUpError
@@ -138,9 +149,9 @@ class ProductPlanner:
         costs, regular = np.zeros(most), np.zeros((most, *self.plant.shape[1:]), np.int16)
         hires = np.zeros((most, *self.plant.may_hire.shape[1:]), np.int16)
         count = read_plans(graph, np.zeros((most, len(graph.periods)), STEP), costs, hires, regular)
-        costs -= regular.sum(axis=1) @ graph.periods["price"]
+        usage = regular.sum(axis=1, dtype=np.int64)
         hires += self.terms.pinned[self._p]
-        return Columns(costs[:count], hires[:count], regular[:count])
+        return Columns(costs - usage @ graph.periods["price"], hires, regular, usage).only(slice(count))
 
     def graph(self, least_cost: float, most_excess: float) -> tree.ProductGraph:
         """After `cheapest`: a copy of its graph, less arcs that no plan within the excess uses."""

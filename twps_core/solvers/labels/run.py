@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Callable
+from typing import NamedTuple
 
 from twps_core.scenario.arrays import PlantArrays
 from twps_core.solvers.bound import Pricing
@@ -13,10 +14,19 @@ from twps_core.solvers.labels.products import Columns, GaveUpError
 from twps_core.solvers.scales import has_big_crews
 from twps_core.solvers.search import Search
 
-# Shares of the time left. First columns get one on a core of their own, and one on a shared core.
-_FIRST_SHARE, _SHARED_FIRST_SHARE, _SETTLING_SHARE = 0.35, 0.25, 0.4
-# For improving and for enumerating. With many products a proof ends soon or never.
-_SHARES_WITH_FEW, _SHARES_WITH_MANY = (0.3, 1.0), (0.85, 0.6)
+
+class _Shares(NamedTuple):
+    """Of the time that is left when each step begins."""
+
+    first_columns: float
+    settling: float
+    improving: float
+    enumerating: float
+
+
+# With many products a proof ends soon or never.
+_WITH_FEW, _WITH_MANY = _Shares(0.7, 0.4, 0.3, 1.0), _Shares(0.35, 0.4, 0.85, 0.6)
+_FIRST_SHARE_OF_ONE_CORE = 0.25
 FEW_PRODUCTS = 5
 # First columns are looked for if their time would hold so many rounds of pricing.
 _LEAST_ROUNDS = 60
@@ -30,19 +40,24 @@ def _after(search: Search, share: float) -> float:
     return search.seconds + share * search.seconds_left
 
 
+def _shares(plant: PlantArrays) -> _Shares:
+    return _WITH_FEW if plant.shape[0] <= FEW_PRODUCTS else _WITH_MANY
+
+
 def suits_labels(plant: PlantArrays) -> bool:
     return plant.shape[2] <= _MOST_PERIODS and not has_big_crews(plant)
 
 
 def has_time_to_start_again(generation: Generation) -> bool:
-    """From closer prices than the guide's. That pays most with few products, where proofs go deep."""
+    """From closer prices than the guide's. The more products there are, the longer that takes to pay."""
     products = generation.plant.shape[0]
     return generation.search.seconds_left > _SECONDS_TO_SETTLE * (products / FEW_PRODUCTS) ** 2
 
 
 def start_labels(search: Search, pricing: Pricing, on_plan: Callable[[Columns], None]) -> Work:
     """`on_plan` gets plans, by product, which still need checking."""
-    deadline = _after(search, _FIRST_SHARE if search.threads > 1 else _SHARED_FIRST_SHARE)
+    share = _shares(pricing.plant).first_columns if search.threads > 1 else _FIRST_SHARE_OF_ONE_CORE
+    deadline = _after(search, share)
     seconds = deadline - search.seconds
     if search.plan and seconds > _LEAST_ROUNDS * pricing.round_seconds and suits_labels(pricing.plant):
         with contextlib.suppress(GaveUpError):
@@ -53,14 +68,13 @@ def start_labels(search: Search, pricing: Pricing, on_plan: Callable[[Columns], 
 
 def go_on_with_labels(generation: Generation, on_plan: Callable[[Columns], None]) -> Work:
     """Once every product has a column."""
-    search = generation.search
-    improving, enumerating = _SHARES_WITH_FEW if len(generation.costs) <= FEW_PRODUCTS else _SHARES_WITH_MANY
+    search, shares = generation.search, _shares(generation.plant)
     if search.seconds_left > _SECONDS_TO_SETTLE or len(generation.costs) <= FEW_PRODUCTS:
-        yield from generation.settle_prices(_after(search, _SETTLING_SHARE))
+        yield from generation.settle_prices(_after(search, shares.settling))
     # Its plans know nothing of a schedule to keep.
     if not search.kept:
         with contextlib.suppress(GaveUpError):
-            yield from improve_plans(generation, _after(search, improving), on_plan)
+            yield from improve_plans(generation, _after(search, shares.improving), on_plan)
     if search.plan:
         with contextlib.suppress(GaveUpError):
-            yield from enumerate_plans(generation, _after(search, enumerating), on_plan)
+            yield from enumerate_plans(generation, _after(search, shares.enumerating), on_plan)

@@ -88,18 +88,18 @@ def new_tree(plant: PlantArrays, graphs: Sequence[ProductGraph], prices: Floats,
     totals["most_excess"], totals["noise"] = most_excess, 1e-12 * np.abs(products["least_cost"]).max()
     totals["limit"], totals["overdraft"], totals["members"] = most_excess, np.inf, count
     totals["prefixes"], totals["entries"], totals["pieces"] = count, count, 1
-    prefixes, entries, own = (
-        np.zeros(_MOST_PREFIXES, PREFIX),
-        np.zeros(_MOST_ENTRIES, ENTRY),
-        np.arange(count),
-    )
+    # Clearing these would take longer than most searches of them.
+    prefixes, entries = np.empty(_MOST_PREFIXES, PREFIX), np.empty(_MOST_ENTRIES, ENTRY)
+    pieces, links = np.empty(_MOST_PIECES, PIECE), np.empty(_MOST_LINKS, PIECE)
+    own = np.arange(count)
+    prefixes[own], entries[own], pieces[0] = 0, 0, 0
     prefixes["first"][own], prefixes["last"][own], prefixes["last_child"][own] = own, own + 1, END
     entries["node"][own], entries["last"][own] = sizes[:, 0].cumsum() - 1, 1
     choices = np.zeros(count * len(periods), CHOICE)
     choices["prefix"] = END
-    rest = np.zeros((len(choices), min(_MOST_ROOM, _MOST_REST // len(choices))))
+    rest = np.empty((len(choices), min(_MOST_ROOM, _MOST_REST // len(choices))))
     due = (plant.demand.cumsum(axis=1) - plant.opening_net[:, None])[numbers].astype(float)
-    working = (np.zeros(_MOST_PIECES, PIECE), np.zeros(_MOST_LINKS, PIECE), np.zeros(len(nodes), np.int64))
+    working = (pieces, links, np.zeros(len(nodes), np.int64))
     return Tree(
         totals, products, periods, due, nodes, arcs, ends, prefixes, entries, *working, own, choices, rest
     )

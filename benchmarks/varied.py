@@ -16,7 +16,7 @@ from benchmarks.varied_plants import varied_plant
 from twps_core import Result, Scenario, check_plan, load_scenario, solve
 
 # The solver was tuned on seeds under this one.
-_FIRST_UNTUNED_SEED = 200
+_FIRST_UNTUNED_SEED = 300
 _QUICK_SECONDS, _SEARCH_SECONDS = 0.5, 4.0
 
 # A row of the table with its target, and one plant's figure for it.

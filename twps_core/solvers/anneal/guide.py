@@ -1,12 +1,12 @@
 """What a quick search for the bound's prices tells the annealer: what regulars are worth, where to start."""
 
-import itertools
 import math
 from typing import NamedTuple
 
 import numpy as np
 
 from twps_core.scenario.arrays import Floats, PlantArrays
+from twps_core.solvers.anneal.cooling import Origin
 from twps_core.solvers.anneal.start import Start, start_from_fractions
 from twps_core.solvers.bound import Mix, Pricing
 from twps_core.solvers.contracts.roster import Roster, rounded_roster
@@ -24,6 +24,8 @@ _MOST_SHARE = 0.3
 _COUNTED_ROUND_SECONDS = 0.004
 # Shares of the time left, or of so many seconds: by when each product must have a column, and for it all.
 _FIRST_COLUMNS_SHARE, _COLUMNS_SHARE, _MOST_SECONDS_FOR_SHARES = 0.35, 0.6, 0.7
+# Columns that hire far too few are a poor start, as moves are slow to add long contracts, and settle slowly.
+_MOST_OVERDRAFT, _SECONDS_TO_SETTLE_LATER = 0.25, 1.0
 _GOLDEN_RATIO = (math.sqrt(5) - 1) / 2
 
 
@@ -31,9 +33,10 @@ class Guide(NamedTuple):
     prices: Floats  # t: of a regular
     mix: Mix
     start: Start
+    origin: Origin  # of the start
     is_settled: bool  # whether the prices had nearly stopped gaining
     likely_cost: float  # of a good plan, roughly
-    generation: Generation | None = None  # that gave the prices and the start, if any
+    generation: Generation | None  # in which every product has a column, for the proof to go on with
 
 
 def find_guide(search: Search, pricing: Pricing, is_counted: bool) -> Guide | None:
@@ -57,23 +60,27 @@ def find_guide(search: Search, pricing: Pricing, is_counted: bool) -> Guide | No
         return None
     mix, is_settled = pricing.mix(), estimates[-1] - estimates[-2] < _SETTLED_GAIN * abs(estimates[-1])
     likely_cost = _OVER_ESTIMATE * estimates[-1] if is_settled else math.inf
-    if not is_counted and (generation := _with_whole_contracts(search, pricing)):
-        return Guide(generation.prices, mix, _start_from_columns(generation), True, likely_cost, generation)
+    began, seconds = search.seconds, min(search.seconds_left, _MOST_SECONDS_FOR_SHARES)
+    generation = None if is_counted else _first_columns(search, pricing, _FIRST_COLUMNS_SHARE * seconds)
+    if generation and generation.overdraft() <= _MOST_OVERDRAFT:
+        list(generation.settle_prices(began + _COLUMNS_SHARE * seconds))
+        # Columns may break a longest stay, and then need more heat to be mended.
+        origin: Origin = "guide" if plant.stay_limit else "columns"
+        start = _start_from_columns(generation)
+        return Guide(generation.prices, mix, start, origin, True, likely_cost, generation)
     start = _constructed_start(plant, pricing, mix)
-    return Guide(pricing.regular_prices.copy(), mix, start, is_settled, likely_cost)
+    generation = generation if search.seconds_left > _SECONDS_TO_SETTLE_LATER else None
+    return Guide(pricing.regular_prices.copy(), mix, start, "guide", is_settled, likely_cost, generation)
 
 
-def _with_whole_contracts(search: Search, pricing: Pricing) -> Generation | None:
+def _first_columns(search: Search, pricing: Pricing, seconds: float) -> Generation | None:
     """Small crews work in batches that suit their contracts, which rounding the mix would miss."""
     # A few products are annealed well from any start.
     if pricing.plant.shape[0] <= FEW_PRODUCTS or not suits_labels(pricing.plant):
         return None
-    began, seconds = search.seconds, min(search.seconds_left, _MOST_SECONDS_FOR_SHARES)
+    deadline, generation = search.seconds + seconds, Generation(search, pricing, seconds)
     try:
-        generation = Generation(search, pricing, _FIRST_COLUMNS_SHARE * seconds)
-        first_columns = generation.find_columns_in_time(began + _FIRST_COLUMNS_SHARE * seconds)
-        for _ in itertools.chain(first_columns, generation.settle_prices(began + _COLUMNS_SHARE * seconds)):
-            pass
+        list(generation.find_columns_in_time(deadline))
     except GaveUpError:
         return None
     return generation

@@ -112,8 +112,7 @@ class Annealing:
         if relaxed := self.needs_relaxation and self.relaxed_start():
             chain.load(relaxed)
             yield from annealer.cool(first_cooling(plant))
-        # Columns may break a longest stay, and then need more heat to be mended.
-        guided: Origin = "columns" if guide and guide.generation and not plant.stay_limit else "guide"
+        guided: Origin = guide.origin if guide else "guide"
         is_short_of_moves = annealer.moves_left() < _MOVES_A_CELL_TO_COMPARE * math.prod(plant.shape)
         if (guide or relaxed) and is_short_of_moves and not (is_keeping or is_long):
             return guided

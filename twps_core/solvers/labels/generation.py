@@ -164,6 +164,12 @@ class Generation:
         price_range = np.maximum(self.prices - step, 0), self.prices + step
         return cheapest_mix(known.costs, known.usage, owners, self.plant.regular_workers, price_range)
 
+    def overdraft(self) -> float:
+        """What the cheapest mix takes beyond the pool at the prices, in cost units for each regular."""
+        (known, owners), pool = self._known(), self.plant.regular_workers
+        over = self._mix(known, owners, self._step)[0] @ known.usage - pool
+        return float(over.clip(0) @ self.prices / max(pool.sum(), 1) / self.unit)
+
     def likeliest_columns(self) -> Columns:
         """Each product's with the largest share of the cheapest mix. Together they may overdraw the pool."""
         known, owners = self._known()

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import threading
 from types import SimpleNamespace
 
 import numpy as np
@@ -12,7 +13,8 @@ from hypothesis import strategies as st
 from benchmarks.varied_plants import varied_plant
 from tests.solvers.rescaled import in_another_currency, in_smaller_units
 from tests.tiny_plants import PER_PRODUCT_RULES, about, brute_force, plant, tiny_plants
-from twps_core import load_scenario
+from twps_core import load_scenario, solve
+from twps_core.solvers import auto
 from twps_core.solvers.anneal import Chain, Start
 from twps_core.solvers.bound import Pricing
 from twps_core.solvers.labels import GaveUpError, Generation, graph, products, tree
@@ -99,6 +101,31 @@ def test_neither_pauses_nor_what_its_memory_held_before_change_the_proof(monkeyp
         monkeypatch.setattr(module, "np", SimpleNamespace(**vars(np) | {"empty": used_before}))
     search = searched(scenario, 125_000)
     assert (search.cost, search.lower_bound) == (about(122_392), pytest.approx(bound, rel=1e-4))
+
+
+def test_auto_uses_it_even_if_the_prices_come_before_the_first_plan(monkeypatch):
+    are_prices_done, had_a_plan = threading.Event(), []
+    price_workers, offer_plan = auto.price_workers, Search.offer_plan
+
+    def price_and_tell(*args):
+        yield from price_workers(*args)
+        are_prices_done.set()
+
+    def offer_late(*args, **options):
+        assert are_prices_done.wait(120)
+        return offer_plan(*args, **options)
+
+    def note_and_stop(search, *_):
+        had_a_plan.append(search.plan is not None)
+        search.stop.set()
+        yield
+
+    monkeypatch.setattr(auto, "_FIRST_PLAN_SECONDS", NO_DEADLINE)
+    monkeypatch.setattr(auto, "price_workers", price_and_tell)
+    monkeypatch.setattr(auto, "start_labels", note_and_stop)
+    monkeypatch.setattr(Search, "offer_plan", offer_late)
+    solve(load_scenario("pc-assembly"), time_limit=120, threads=2)
+    assert had_a_plan == [True]
 
 
 def test_a_few_products_at_a_time_bring_many_close_to_the_bound():

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import time
 from functools import partial
 
 import numpy as np
@@ -20,7 +21,7 @@ _PRICING_SHARE, _SHARED_PRICING_SHARE = 0.85, 0.2
 # In cells: up to this size SCIP may prove an optimum, and up to that one branching raises the bound.
 _TINY, _SMALL = 48, 400
 _SMALL_FOR_STAYS = 200
-_FIRST_EXACT_SECONDS = 1.0
+_FIRST_PLAN_SECONDS, _FIRST_EXACT_SECONDS = 0.5, 1.0
 _POLISHING_MOVES_A_CELL, _MOST_POLISHINGS = 4, 5
 
 
@@ -53,6 +54,7 @@ def _prove(search: Search, annealing: Annealing) -> Work:
     elif pricing:
         share = _PRICING_SHARE if search.threads > 1 else _SHARED_PRICING_SHARE
         yield from price_workers(search, pricing, share * search.seconds_left)
+        yield from _wait_for_first_plan(search)
         if has_labels:
             yield from start_labels(search, pricing, offer)
     if cells <= _TINY:
@@ -69,6 +71,13 @@ def _prove(search: Search, annealing: Annealing) -> Work:
             yield from branch_and_bound(search, pricing, offer)
         if cells <= _TINY:
             yield from _exact_turns(search, until_a_plan=False)
+
+
+def _wait_for_first_plan(search: Search) -> Work:
+    """A small plant is priced before the annealer has offered one, and the proofs that follow need it."""
+    while not (search.plan or search.is_over()) and search.seconds < _FIRST_PLAN_SECONDS:
+        time.sleep(0.001)
+        yield
 
 
 def _exact_turn(search: Search, seconds: float) -> bool:

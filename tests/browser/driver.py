@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from twps_core import load_scenario
 
 PATIENCE_MS = 60_000
-PLAN_PATIENCE_MS = 240_000  # The first plan on a machine waits for the solver to be compiled.
+PLAN_PATIENCE_MS = 420_000  # The first plan on a machine waits for the solver to be compiled.
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 
 expect.set_options(timeout=PATIENCE_MS)
